@@ -50,9 +50,18 @@ importers:
       '@mort/data-hmd':
         specifier: workspace:^
         version: link:../../packages/data-hmd
+      '@mort/experience':
+        specifier: workspace:^
+        version: link:../../packages/experience
       '@mort/fitting':
         specifier: workspace:^
         version: link:../../packages/fitting
+      '@mort/forecast':
+        specifier: workspace:^
+        version: link:../../packages/forecast
+      '@mort/gaussian-process':
+        specifier: workspace:^
+        version: link:../../packages/gaussian-process
       '@mort/graduation':
         specifier: workspace:^
         version: link:../../packages/graduation
@@ -77,6 +86,9 @@ importers:
       '@mort/report':
         specifier: workspace:^
         version: link:../../packages/report
+      '@mort/valuation':
+        specifier: workspace:^
+        version: link:../../packages/valuation
       commander:
         specifier: ^14.0.0
         version: 14.0.3
@@ -144,15 +156,27 @@ importers:
       '@mort/data-hmd':
         specifier: workspace:^
         version: link:../../packages/data-hmd
+      '@mort/experience':
+        specifier: workspace:^
+        version: link:../../packages/experience
       '@mort/fitting':
         specifier: workspace:^
         version: link:../../packages/fitting
+      '@mort/forecast':
+        specifier: workspace:^
+        version: link:../../packages/forecast
+      '@mort/gaussian-process':
+        specifier: workspace:^
+        version: link:../../packages/gaussian-process
       '@mort/graduation':
         specifier: workspace:^
         version: link:../../packages/graduation
       '@mort/hypothesis-tests':
         specifier: workspace:^
         version: link:../../packages/hypothesis-tests
+      '@mort/life-tables':
+        specifier: workspace:^
+        version: link:../../packages/life-tables
       '@mort/models':
         specifier: workspace:^
         version: link:../../packages/models
@@ -165,6 +189,9 @@ importers:
       '@mort/projection':
         specifier: workspace:^
         version: link:../../packages/projection
+      '@mort/valuation':
+        specifier: workspace:^
+        version: link:../../packages/valuation
 
   packages/annuities:
     dependencies:
@@ -201,6 +228,12 @@ importers:
       '@mort/core':
         specifier: workspace:^
         version: link:../core
+      '@mort/life-tables':
+        specifier: workspace:^
+        version: link:../life-tables
+      '@rgrove/parse-xml':
+        specifier: ^4.2.0
+        version: 4.2.3
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
@@ -218,6 +251,15 @@ importers:
         specifier: ^5.5.3
         version: 5.5.3
 
+  packages/experience:
+    dependencies:
+      '@mort/core':
+        specifier: workspace:^
+        version: link:../core
+      '@mort/life-tables':
+        specifier: workspace:^
+        version: link:../life-tables
+
   packages/fitting:
     dependencies:
       '@mort/core':
@@ -233,6 +275,45 @@ importers:
       '@mort/data-hmd':
         specifier: workspace:^
         version: link:../data-hmd
+
+  packages/forecast:
+    dependencies:
+      '@mort/bootstrap':
+        specifier: workspace:^
+        version: link:../bootstrap
+      '@mort/core':
+        specifier: workspace:^
+        version: link:../core
+      '@mort/data-hmd':
+        specifier: workspace:^
+        version: link:../data-hmd
+      '@mort/fitting':
+        specifier: workspace:^
+        version: link:../fitting
+      '@mort/gaussian-process':
+        specifier: workspace:^
+        version: link:../gaussian-process
+      '@mort/hypothesis-tests':
+        specifier: workspace:^
+        version: link:../hypothesis-tests
+      '@mort/life-tables':
+        specifier: workspace:^
+        version: link:../life-tables
+      '@mort/models':
+        specifier: workspace:^
+        version: link:../models
+      '@mort/multi-population':
+        specifier: workspace:^
+        version: link:../multi-population
+      '@mort/projection':
+        specifier: workspace:^
+        version: link:../projection
+
+  packages/gaussian-process:
+    dependencies:
+      '@mort/core':
+        specifier: workspace:^
+        version: link:../core
 
   packages/graduation:
     dependencies:
@@ -280,10 +361,6 @@ importers:
       '@mort/core':
         specifier: workspace:^
         version: link:../core
-    devDependencies:
-      '@mort/data-hmd':
-        specifier: workspace:^
-        version: link:../data-hmd
 
   packages/models:
     dependencies:
@@ -409,29 +486,74 @@ importers:
         specifier: ^0.18.15
         version: 0.18.15
 
+  packages/valuation:
+    dependencies:
+      '@mort/annuities':
+        specifier: workspace:^
+        version: link:../annuities
+      '@mort/bootstrap':
+        specifier: workspace:^
+        version: link:../bootstrap
+      '@mort/core':
+        specifier: workspace:^
+        version: link:../core
+      '@mort/experience':
+        specifier: workspace:^
+        version: link:../experience
+      '@mort/forecast':
+        specifier: workspace:^
+        version: link:../forecast
+      '@mort/gaussian-process':
+        specifier: workspace:^
+        version: link:../gaussian-process
+      '@mort/life-tables':
+        specifier: workspace:^
+        version: link:../life-tables
+
   tooling/bench:
     dependencies:
       '@mort/annuities':
         specifier: workspace:^
         version: link:../../packages/annuities
+      '@mort/bootstrap':
+        specifier: workspace:^
+        version: link:../../packages/bootstrap
       '@mort/core':
         specifier: workspace:^
         version: link:../../packages/core
       '@mort/data-hmd':
         specifier: workspace:^
         version: link:../../packages/data-hmd
+      '@mort/experience':
+        specifier: workspace:^
+        version: link:../../packages/experience
       '@mort/fitting':
         specifier: workspace:^
         version: link:../../packages/fitting
+      '@mort/forecast':
+        specifier: workspace:^
+        version: link:../../packages/forecast
+      '@mort/gaussian-process':
+        specifier: workspace:^
+        version: link:../../packages/gaussian-process
       '@mort/graduation':
         specifier: workspace:^
         version: link:../../packages/graduation
+      '@mort/hypothesis-tests':
+        specifier: workspace:^
+        version: link:../../packages/hypothesis-tests
+      '@mort/life-tables':
+        specifier: workspace:^
+        version: link:../../packages/life-tables
       '@mort/models':
         specifier: workspace:^
         version: link:../../packages/models
       '@mort/projection':
         specifier: workspace:^
         version: link:../../packages/projection
+      '@mort/valuation':
+        specifier: workspace:^
+        version: link:../../packages/valuation
 
   tooling/config: {}
 
@@ -1045,6 +1167,10 @@ packages:
   '@publint/pack@0.1.7':
     resolution: {integrity: sha512-4EDEmvxWtgsCnnVeBvtFIFZtUhPPt1+bA9JrSwU4Sa//6oKtzCSlGGXYJr44OD9aGISymbieJ4mCKHUygUDU+g==}
     engines: {node: '>=18'}
+
+  '@rgrove/parse-xml@4.2.3':
+    resolution: {integrity: sha512-Jhlb+0zYez1T1yXUQs3F1qAtFuJljBVNdy9TKmLDauAXkxsOXopKYOyQ5Wm6SvP3fycav0GviX4Y15WWhGetMw==}
+    engines: {node: '>=14.0.0'}
 
   '@rolldown/binding-android-arm-eabi@1.5.1':
     resolution: {integrity: sha512-ZGJ1GJMeVhFHiNbnHbct7YzanG2lBXfP1hiKVck278QOe2jQhPttXQ+euA1UbwrR9QgL057bMzJZVICpFnbXAQ==}
@@ -3517,6 +3643,8 @@ snapshots:
   '@publint/pack@0.1.7':
     dependencies:
       tinyexec: 1.5.1
+
+  '@rgrove/parse-xml@4.2.3': {}
 
   '@rolldown/binding-android-arm-eabi@1.5.1':
     optional: true

@@ -6,6 +6,10 @@ export default defineConfig(({ mode }) => ({
   resolve: {
     alias: {
       "@mort/testing": fileURLToPath(new URL("tooling/testing/src/index.ts", import.meta.url)),
+      // Tests of a package that the readers import cannot depend on them without a circle.
+      "@mort/data-hmd/node": fileURLToPath(
+        new URL("packages/data-hmd/dist/node.js", import.meta.url),
+      ),
     },
   },
   test: {

@@ -19,6 +19,24 @@ export const commands: readonly Entry[] = [
     load: () => import("./commands/report"),
   },
 
+  {
+    name: "forecast",
+    summary: "Forecast life expectancy and an annuity, with no model to choose",
+    load: () => import("./commands/forecast"),
+  },
+
+  // A scheme's own records
+  {
+    name: "expose",
+    summary: "Turn member records into deaths and exposures",
+    load: () => import("./commands/expose"),
+  },
+  {
+    name: "experience",
+    summary: "Compare a scheme's deaths with a table, a population or a law",
+    load: () => import("./commands/experience"),
+  },
+
   // Data
   {
     name: "data",
@@ -79,6 +97,12 @@ export const commands: readonly Entry[] = [
     name: "value",
     summary: "Value a list of members' pensions, and split the risk",
     load: () => import("./commands/value"),
+  },
+
+  {
+    name: "improvement",
+    summary: "Measure past improvement, and converge it to a long-term rate",
+    load: () => import("./commands/improvement"),
   },
 
   // Uncertainty

@@ -3,6 +3,10 @@ export interface Warning {
   /** A stable identifier in kebab case, such as `cohort-without-deaths`. */
   readonly code: string;
   readonly message: string;
+  /** The ages that it concerns, if only some. A result that uses none of them can drop it. */
+  readonly ages?: readonly number[];
+  /** The calendar years that it concerns, if only some. */
+  readonly years?: readonly number[];
 }
 
 /** Joins lists of warnings, keeping the first of any that repeat. */

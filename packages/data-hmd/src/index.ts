@@ -1,11 +1,14 @@
 export type { InputFile } from "./files/input-file";
 export { type HmdFile, parseHmd } from "./hmd/parse-hmd";
 export type { HmdKind, HmdTitle } from "./hmd/title";
+export * from "./members";
 export { mortalityRows } from "./mortality-rows";
 export type { ColumnNames, ParseOptions } from "./options";
 export { type MortalityFile, parseMortality } from "./parse-mortality";
+export * from "./records";
 export { addPopulations, type GroupOptions, groupAges, poolOldest } from "./regroup";
 export type { Span } from "./spans";
+export * from "./standard-tables";
 export { type SyntheticOptions, syntheticNational, syntheticScheme } from "./synthetic";
 export {
   type ParsedTable,

@@ -24,11 +24,11 @@ import {
   pricingNeeds,
   ratesBySex,
 } from "../flags/pricing";
+import type { Rates } from "../flags/rates";
 import {
   addSourceFlags,
   closureFrom,
   obtainRates,
-  type Rates,
   refuseIdleFlags,
   sexHeld,
 } from "../flags/source";

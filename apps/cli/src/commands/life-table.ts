@@ -12,12 +12,12 @@ import {
 } from "@mort/life-tables";
 import { type Command, Option } from "commander";
 import { listOf, parseInteger, parseNumber } from "../flags/parse";
+import type { RateNeeds } from "../flags/rates";
 import {
   addSourceFlags,
   closureFrom,
   givenFlags,
   obtainRates,
-  type RateNeeds,
   refuseIdleFlags,
   type SourceFlags,
 } from "../flags/source";

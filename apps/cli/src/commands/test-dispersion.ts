@@ -11,8 +11,9 @@ import {
 } from "@mort/hypothesis-tests";
 import { simulate } from "@mort/projection";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { addDataFlags, type DataFlags, loadData, readSavedFit } from "../flags/data";
+import { addDataFlags, type DataFlags, loadData } from "../flags/data";
 import { listOf, parseInteger, parseNumber, parseRange, parseYears } from "../flags/parse";
+import { readSavedFit } from "../flags/saved";
 import type { Charts } from "../output/charts";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
 import { describeData, fixed, significant, textTable } from "../output/text";

@@ -10,7 +10,7 @@ import {
 } from "@mort/hypothesis-tests";
 import { modelNames } from "@mort/models";
 import { type Command, Option } from "commander";
-import { addDataFlags, type DataFlags, loadData, readSavedFit } from "../flags/data";
+import { addDataFlags, type DataFlags, loadData } from "../flags/data";
 import {
   addModelFlags,
   fitOptionsFrom,
@@ -19,6 +19,7 @@ import {
   obtainFit,
 } from "../flags/model";
 import { refuseWithoutReplicates, withProgress } from "../flags/replicates";
+import { readSavedFit } from "../flags/saved";
 import { addOnFlag, addTestSimulationFlags, type TestedFlags } from "../flags/tested";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
 import { describeData, describeFit, fixed, significant, textTable } from "../output/text";

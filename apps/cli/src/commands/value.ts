@@ -15,7 +15,8 @@ import {
   pricingNeeds,
   ratesBySex,
 } from "../flags/pricing";
-import { addSourceFlags, closureFrom, type Rates, refuseIdleFlags } from "../flags/source";
+import type { Rates } from "../flags/rates";
+import { addSourceFlags, closureFrom, refuseIdleFlags } from "../flags/source";
 import { type ListedMember, readMembers } from "../flags/tables";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
 import {

@@ -16,10 +16,11 @@ import {
   referenceCells,
 } from "@mort/multi-population";
 import { type Command, Option } from "commander";
-import { type DataFlags, loadData, readSavedFit } from "./data";
+import { type DataFlags, loadData } from "./data";
 import { fitFromFlags, type ModelFlags, modelFlagsOf, obtainFit } from "./model";
 import { parseRange } from "./parse";
 import { addReferenceSeriesFlags } from "./reference-series";
+import { readSavedFit } from "./saved";
 
 export interface BorrowFlags {
   readonly reference?: string;

@@ -3,7 +3,7 @@ import type { Fit } from "@mort/fitting";
 import type { WindowFitOptions } from "@mort/hypothesis-tests";
 import { compileModel, type Model, modelNames, modelsByName } from "@mort/models";
 import { type Command, Option } from "commander";
-import { type DataFlags, loadData, readSavedFit } from "./data";
+import { type DataFlags, loadData } from "./data";
 import { PIECEWISE } from "./kinks";
 import {
   addFittingFlags,
@@ -13,6 +13,7 @@ import {
   refuseChanges,
 } from "./model";
 import { parseModels } from "./parse";
+import { readSavedFit } from "./saved";
 
 export interface CandidateFlags extends DataFlags, FittingFlags {
   readonly model?: string;

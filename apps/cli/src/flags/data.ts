@@ -1,12 +1,11 @@
-import { readFile } from "node:fs/promises";
 import { InputError, type MortalityData, type Range, type Sex, selectData } from "@mort/core";
 import { groupAges, poolOldest } from "@mort/data-hmd";
 import { readMortality } from "@mort/data-hmd/node";
-import { type Fit, loadFit } from "@mort/fitting";
 import { type Command, Option } from "commander";
 import { listOf, parseInteger, parseRange } from "./parse";
 import { holdsProbabilities } from "./probabilities";
 import { addReadingFlags, type ReadingFlags, readingOptions } from "./reading";
+import { readSavedData } from "./saved";
 
 export interface DataFlags extends ReadingFlags {
   readonly sex?: Sex;
@@ -42,32 +41,6 @@ export function addDataFlags(command: Command, defaults = { ages: "all", years: 
   addReadingFlags(command);
 }
 
-/** The fit saved at this path, or undefined if the path is not that of a saved fit. */
-export async function readSavedFit(path: string, flags: DataFlags): Promise<Fit | undefined> {
-  if (!path.toLowerCase().endsWith(".json")) return undefined;
-  const { sex, groupAges, poolFrom } = flags;
-  // These three may be meant for another table, such as a list of members.
-  const { encoding, delimiter, decimal, ...reading } = readingOptions(flags);
-  const given = Object.entries({ ...reading, groupAges, poolFrom });
-  const [unused] = given.find(([, value]) => value !== undefined) ?? [];
-  if (unused) {
-    const flag = `--${unused.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-    const fix = "Leave it out, or give the original data.";
-    throw new InputError("invalid-option", `${flag} cannot change the saved fit ${path}. ${fix}`);
-  }
-  const text = await readFile(path, "utf8").catch((cause: Error) => {
-    throw new InputError("file-not-found", `Cannot read ${path}: ${cause.message}`, { cause });
-  });
-  const fitted = loadFit(text);
-  if (sex && fitted.data.sex && sex !== fitted.data.sex) {
-    throw new InputError(
-      "wrong-sex",
-      `Asked for ${sex} data, but the fit in ${path} is of ${fitted.data.sex} data.`,
-    );
-  }
-  return fitted;
-}
-
 /** Selects, then pools, then groups. A range that ends at the pooled age takes the whole pool. */
 function reshape(whole: MortalityData, flags: DataFlags): MortalityData {
   const { ages, years, poolFrom: from, groupAges: groups } = flags;
@@ -100,6 +73,6 @@ async function readData(path: string, flags: DataFlags): Promise<MortalityData> 
 
 /** The chosen ages and years of DATA. A saved fit gives the data that it was fitted to. */
 export async function loadData(path: string, flags: DataFlags): Promise<MortalityData> {
-  const saved = await readSavedFit(path, { ...flags, groupAges: undefined, poolFrom: undefined });
-  return reshape(saved?.data ?? (await readData(path, flags)), flags);
+  const saved = await readSavedData(path, flags);
+  return reshape(saved ?? (await readData(path, flags)), flags);
 }

@@ -16,9 +16,10 @@ import {
   modelsByName,
 } from "@mort/models";
 import { type Command, Option } from "commander";
-import { type DataFlags, loadData, readSavedFit } from "./data";
+import { type DataFlags, loadData } from "./data";
 import { type KinkFlags, kinkOptions, kinkSearchOptions, PIECEWISE, searchKinks } from "./kinks";
 import { parseInteger, parseNumber, parseYears } from "./parse";
+import { readSavedFit } from "./saved";
 
 /** The flags that apply to one model or to several. */
 export interface FittingFlags extends BuiltInSettings {

@@ -3,7 +3,8 @@ import { InputError, type Sex, type Warning } from "@mort/core";
 import type { Basis } from "@mort/life-tables";
 import { type Command, Option } from "commander";
 import { parseInteger, parseRate } from "./parse";
-import { obtainRates, type RateNeeds, type Rates, type SourceFlags, sexHeld } from "./source";
+import type { RateNeeds, Rates } from "./rates";
+import { obtainRates, type SourceFlags, sexHeld } from "./source";
 import { readYieldCurve } from "./tables";
 
 /** The flags that `annuity` and `value` share. */

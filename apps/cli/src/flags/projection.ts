@@ -11,7 +11,6 @@ import {
   simulate,
 } from "@mort/projection";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { readSavedFit } from "./data";
 import { listOf, parseInteger, parseNumber } from "./parse";
 import {
   addReplicateFlags,
@@ -19,6 +18,7 @@ import {
   type ReplicateFlags,
   refuseWithoutReplicates,
 } from "./replicates";
+import { readSavedFit } from "./saved";
 
 export interface ProjectionFlags extends ReplicateFlags {
   readonly horizon?: number;

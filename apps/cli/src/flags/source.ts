@@ -1,52 +1,18 @@
 import { InputError, type MortalityData, type Range, type Sex, selectData } from "@mort/core";
-import {
-  type ClosureMethod,
-  type ClosureSettings,
-  closureMethods,
-  type MortalitySource,
-} from "@mort/life-tables";
+import { type ClosureMethod, type ClosureSettings, closureMethods } from "@mort/life-tables";
 import { type Command, Option } from "commander";
-import { describeAnyFit } from "../output/borrowing";
-import { describeProcesses } from "../output/processes";
 import { describeData } from "../output/text";
-import { addBorrowFlags, type BorrowFlags, obtainBorrowed } from "./borrow";
-import { addDataFlags, type DataFlags, loadData } from "./data";
-import { addModelFlags, type ModelFlags, obtainFit } from "./model";
+import { addDataFlags, loadData } from "./data";
+import { addModelledFlags, type ModelledFlags, obtainModelledRates } from "./modelled";
 import { parseInteger, parseRange } from "./parse";
 import { readProbabilities } from "./probabilities";
-import {
-  addProjectionFlags,
-  addRefitFlags,
-  describeRefits,
-  obtainPaths,
-  type ProjectionFlags,
-} from "./projection";
+import { type RateNeeds, type Rates, type SourceKind, sourceKinds } from "./rates";
 
-const sourceKinds = ["observed", "fitted", "projected", "table"] as const;
-
-export type SourceKind = (typeof sourceKinds)[number];
-
-export interface SourceFlags extends DataFlags, ModelFlags, BorrowFlags, ProjectionFlags {
+export interface SourceFlags extends ModelledFlags {
   readonly source?: SourceKind;
   readonly closure?: ClosureMethod;
   readonly closureAges?: Range;
   readonly closureFrom?: number;
-}
-
-/** Rates to tabulate or price on, with words that say what they are. */
-export interface Rates {
-  readonly source: MortalitySource;
-  readonly description: string;
-}
-
-/** What a command wants of the rates. */
-export interface RateNeeds {
-  /** `modelled` means fitted, and projected if the fitted years fall short. */
-  readonly kind: SourceKind | "modelled";
-  /** The last calendar year needed, given the first year after the data. */
-  readonly lastYear: (next: number) => number;
-  /** Whether only one calendar year is used, and which, if not the last. */
-  readonly period?: { readonly year?: number };
 }
 
 /** Adds DATA and all the flags that turn it into rates. `usual` describes the default of --source. */
@@ -68,10 +34,7 @@ export function addSourceFlags(command: Command, usual: string): void {
     )
     .option("--closure-ages <range>", "with --closure: the ages to fit its curve to", parseRange)
     .option("--closure-from <age>", "with --closure: the first age that it sets", parseInteger);
-  addModelFlags(command);
-  addBorrowFlags(command);
-  addProjectionFlags(command, { horizon: "as many as needed" });
-  addRefitFlags(command);
+  addModelledFlags(command);
   // A list of q has no calendar of its own, so --year can only choose among the file's lists.
   command.hook("preAction", () => {
     const { source, year, years } = command.opts();
@@ -173,16 +136,5 @@ export async function obtainRates(
       description: `${describeData(data)}\nObserved rates`,
     };
   }
-  const fitted = (await obtainBorrowed(path, flags)) ?? (await obtainFit(path, flags));
-  const { years, yearWidths } = fitted.data;
-  const next = years[years.length - 1] + yearWidths[years.length - 1];
-  const horizon = needs.lastYear(next) - next + 1;
-  if (needs.kind === "fitted" || (needs.kind === "modelled" && horizon < 1)) {
-    return { source: fitted, description: describeAnyFit(fitted) };
-  }
-  const paths = await obtainPaths(fitted, flags, Math.max(horizon, 1));
-  return {
-    source: paths,
-    description: `${describeAnyFit(fitted)}${describeRefits(flags)}\n${describeProcesses(paths)}`,
-  };
+  return obtainModelledRates(path, flags, needs);
 }

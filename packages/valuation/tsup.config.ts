@@ -1,0 +1,3 @@
+import { preset } from "../../tooling/config/tsup";
+
+export default preset();
