@@ -48,7 +48,23 @@ export {
   yearPosition,
 } from "./grid";
 export { limits } from "./limits";
-export { minimiseScalar } from "./minimise";
+export { cubicBSplines } from "./numerics/b-spline";
+export { type BfgsOptions, type Box, bfgs, type Evaluation } from "./numerics/bfgs";
+export {
+  cholesky,
+  factorise,
+  invertWithinBand,
+  logDeterminant,
+  multiplyLower,
+  solveCholesky,
+  solveLower,
+  solveUpper,
+} from "./numerics/cholesky";
+export { dot } from "./numerics/dot";
+export { createBand, createEnvelope, type Envelope } from "./numerics/envelope";
+export { backtrack } from "./numerics/line-search";
+export { type Minimum, minimise } from "./numerics/minimise";
+export { minimiseScalar } from "./numerics/minimise-scalar";
 export type { RatePaths } from "./paths";
 export { quantileFinder } from "./quantile-finder";
 export { defaultSeed, type Random, randomStream } from "./random";

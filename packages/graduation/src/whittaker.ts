@@ -3,12 +3,16 @@ import {
   checkInteger,
   checkNumber,
   checkOptions,
+  createBand,
   deepFreeze,
+  factorise,
   type Grid,
   InputError,
+  invertWithinBand,
   type MortalityData,
   mean,
   type Selection,
+  solveCholesky,
   sum,
 } from "@mort/core";
 import { experienceByYear, requireDeaths, selectCells } from "./experience";
@@ -16,7 +20,7 @@ import { commonParts, type Graduation, infantWarnings, warnOf } from "./graduati
 import { graduateRatios, type RatioGraduation, type Smoothed } from "./ratio-graduation";
 import { referenceOptionNames } from "./reference";
 import { ageMidpoints, differenceMatrix } from "./smoothing/axis";
-import { createBand, factorise, invertWithinBand, solve } from "./smoothing/band";
+import { SINGULAR } from "./smoothing/penalised";
 import { addCrossProduct, identity, quadraticForms } from "./smoothing/sparse";
 import type { SmrOptions } from "./smr";
 
@@ -67,14 +71,14 @@ export function whittakerSmoother(grid: Grid, order: number): Smoother {
     const band = createBand(unit.size, order);
     addCrossProduct(band, unit, exposure);
     addCrossProduct(band, differences, lambda);
-    if (!factorise(band)) {
+    if (!factorise(band, SINGULAR)) {
       const message = `With lambda ${lambda} the equations are singular. Give a milder lambda.`;
       throw new ComputationError("singular-graduation", message);
     }
     const weighted = exposure.map((weight, i) => weight && (weight * deaths[i]) / base[i]);
     const variances = quadraticForms(unit, invertWithinBand(band));
     return {
-      values: [...solve(band, weighted)],
+      values: [...solveCholesky(band, weighted)],
       leverage: exposure.map((weight, i) => weight * variances[i]),
     };
   };

@@ -1,4 +1,4 @@
-import { type Grid, quantiles, sequence } from "@mort/core";
+import { cubicBSplines, type Grid, quantiles, sequence } from "@mort/core";
 import { fromRuns, identity, type Sparse } from "./sparse";
 
 /** How a surface varies along ages or years: a basis, and the differences that are penalised. */
@@ -66,14 +66,7 @@ export function splineAxis(
   const range = observed[observed.length - 1] - observed[0];
   const step = range / Math.max(1, Math.round(range / spacing));
   const segments = Math.ceil((points[points.length - 1] - points[0]) / step - 1e-9);
-  const runs = points.map((point) => {
-    const position = (point - points[0]) / step;
-    const first = Math.min(Math.floor(position), segments - 1);
-    const u = position - first;
-    const v = 1 - u;
-    const cubics = [v ** 3, 4 - 3 * u * u * (1 + v), 4 - 3 * v * v * (1 + u), u ** 3];
-    return { first, values: cubics.map((value) => value / 6) };
-  });
+  const runs = points.map((point) => cubicBSplines((point - points[0]) / step, segments));
   const differences = differenceMatrix(sequence(1, segments + 3), order);
   return { points, order, basis: fromRuns(segments + 3, runs), differences };
 }

@@ -1,6 +1,5 @@
-import { sequence, sum } from "@mort/core";
+import { type Box, bfgs, type Evaluation, sequence, sum } from "@mort/core";
 import { penaltySpectrum, remlGradient, remlScore, type Spectra, uncertainty } from "./criteria";
-import { type Box, descend, type Evaluation } from "./descend";
 import { maximise, type Problem, type Solution } from "./penalised";
 
 /** What the smoothing parameters minimise. */
@@ -10,6 +9,8 @@ interface Trial extends Evaluation {
   readonly solution: Solution;
 }
 
+/** Steps are in log lambda, and slopes on the scale of a deviance. */
+const SEARCH = { longestStep: 3, shortestStep: 2e-4, flat: 2e-4, maxIterations: 100 };
 const LOWEST_LAMBDA = 1e-4;
 const USUAL_LAMBDA = 1e3;
 /** A problem whose fit takes fewer steps than this is scanned for the best place to start. */
@@ -104,6 +105,6 @@ export function chooseSmoothing(
   }
   if (start === null) return null;
   if (open.length === 0) return { solution: start.solution, converged: true };
-  const { best, converged } = descend(evaluate, start, box);
+  const { best, converged } = bfgs(evaluate, start, { box, ...SEARCH });
   return { solution: best.solution, converged };
 }

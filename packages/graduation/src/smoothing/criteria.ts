@@ -1,7 +1,6 @@
-import { sum } from "@mort/core";
+import { invertWithinBand, logDeterminant, solveCholesky, sum } from "@mort/core";
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import type { Axis } from "./axis";
-import { invertWithinBand, logDeterminant, solve } from "./band";
 import { type Problem, penalisedDeviance, type Solution } from "./penalised";
 import { addTransposed, multiply, quadraticForms } from "./sparse";
 
@@ -59,7 +58,7 @@ export function remlGradient(problem: Problem, solution: Solution, spectra: Spec
   return problem.differences.map((matrix, k) => {
     const pull = new Float64Array(factor.size);
     addTransposed(matrix, multiply(matrix, coefficients), -lambdas[k], pull);
-    const shifts = multiply(problem.basis, solve(factor, pull));
+    const shifts = multiply(problem.basis, solveCholesky(factor, pull));
     const throughWeights = sum(shifts.map((shift, i) => shift * expected[i] * variances[i]));
     const trace = lambdas[k] * sum(quadraticForms(matrix, covariance));
     return roughness[k] + trace + throughWeights - prior[k];

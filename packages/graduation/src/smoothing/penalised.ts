@@ -1,6 +1,5 @@
-import { sum } from "@mort/core";
+import { backtrack, createBand, type Envelope, factorise, solveCholesky, sum } from "@mort/core";
 import type { Axis } from "./axis";
-import { type Band, createBand, factorise, solve } from "./band";
 import {
   addCrossProduct,
   addTransposed,
@@ -36,9 +35,11 @@ interface State {
 export interface Solution extends State {
   readonly lambdas: readonly number[];
   /** The Cholesky factor of the penalised information B'WB + P. */
-  readonly factor: Band;
+  readonly factor: Envelope;
 }
 
+/** A pivot below this share of its diagonal entry is lost in rounding. */
+export const SINGULAR = 1e-14;
 const MAX_ITERATIONS = 100;
 const TOLERANCE = 1e-7;
 /** A change in log rates so small that Newton's quadratic model can be trusted. */
@@ -85,12 +86,12 @@ function information(
   problem: Problem,
   lambdas: readonly number[],
   weights: Float64Array,
-): Band | null {
+): Envelope | null {
   const band = createBand(problem.basis.size, problem.bandwidth);
   addCrossProduct(band, problem.basis, weights);
   for (const [k, matrix] of problem.differences.entries())
     addCrossProduct(band, matrix, lambdas[k]);
-  return factorise(band) ? band : null;
+  return factorise(band, SINGULAR) ? band : null;
 }
 
 /** Penalised least squares on the log crude rates, with a little added so that each has one. */
@@ -100,7 +101,10 @@ function firstGuess(problem: Problem, lambdas: readonly number[]): Float64Array 
   const weights = deaths.map((count, i) => count + Math.min(0.1, overall * exposure[i]));
   const responses = weights.map((weight, i) => weight && weight * Math.log(weight / exposure[i]));
   const factor = information(problem, lambdas, weights);
-  return factor && solve(factor, addTransposed(basis, responses, 1, new Float64Array(basis.size)));
+  return (
+    factor &&
+    solveCholesky(factor, addTransposed(basis, responses, 1, new Float64Array(basis.size)))
+  );
 }
 
 /** Newton's step, and the most that it changes any log rate. */
@@ -108,14 +112,14 @@ function newtonStep(
   problem: Problem,
   lambdas: readonly number[],
   state: State,
-  factor: Band,
+  factor: Envelope,
 ): { direction: Float64Array; length: number } {
   const residuals = problem.deaths.map((count, i) => count - state.expected[i]);
   const score = addTransposed(problem.basis, residuals, 1, new Float64Array(factor.size));
   for (const [k, matrix] of problem.differences.entries()) {
     addTransposed(matrix, multiply(matrix, state.coefficients), -lambdas[k], score);
   }
-  const direction = solve(factor, score);
+  const direction = solveCholesky(factor, score);
   const changes = multiply(problem.basis, direction);
   return { direction, length: changes.reduce((most, x) => Math.max(most, Math.abs(x)), 0) };
 }
@@ -127,12 +131,14 @@ function advance(
   state: State,
   { direction, length }: ReturnType<typeof newtonStep>,
 ): State {
-  for (let share = 1; ; share /= 2) {
+  const attempt = (share: number): State | null => {
     const moved = state.coefficients.map((value, i) => value + share * direction[i]);
     const next = stateAt(problem, lambdas, moved);
-    if (share * length < SMALL_STEP) return next;
-    if (penalisedDeviance(next) < penalisedDeviance(state)) return next;
-  }
+    return share * length < SMALL_STEP || penalisedDeviance(next) < penalisedDeviance(state)
+      ? next
+      : null;
+  };
+  return backtrack(attempt, { shortest: 0 }) ?? state;
 }
 
 /** Maximises the penalised likelihood by Newton's method. Null if no finite maximum is found. */

@@ -1,4 +1,4 @@
-import { type Band, rowStart } from "./band";
+import type { Envelope } from "@mort/core";
 
 /** A matrix with the same few entries in each row: a basis, or a matrix of differences. */
 export interface Sparse {
@@ -87,16 +87,16 @@ export function addTransposed(
 
 /** Adds A'WA to the lower triangle of a band matrix, with one weight for each row or for all. */
 export function addCrossProduct(
-  band: Band,
+  band: Envelope,
   { rows, width, columns, values }: Sparse,
   weights: ArrayLike<number> | number,
 ): void {
-  const { entries } = band;
+  const { offset, values: entries } = band;
   for (let row = 0; row < rows; row++) {
     const weight = typeof weights === "number" ? weights : weights[row];
     const from = row * width;
     for (let i = from; i < from + width; i++) {
-      const start = rowStart(band, columns[i]);
+      const start = offset[columns[i]];
       const value = weight * values[i];
       for (let j = from; j < from + width; j++) {
         if (columns[j] <= columns[i]) entries[start + columns[j]] += value * values[j];
@@ -105,14 +105,17 @@ export function addCrossProduct(
   }
 }
 
-/** The diagonal of A V A'. */
-export function quadraticForms({ rows, width, columns, values }: Sparse, band: Band): Float64Array {
-  const { entries } = band;
+/** The diagonal of A V A', where V is from `invertWithinBand`. */
+export function quadraticForms(
+  { rows, width, columns, values }: Sparse,
+  band: Envelope,
+): Float64Array {
+  const { offset, values: entries } = band;
   const forms = new Float64Array(rows);
   for (let row = 0; row < rows; row++) {
     const from = row * width;
     for (let i = from; i < from + width; i++) {
-      const start = rowStart(band, columns[i]);
+      const start = offset[columns[i]];
       let total = 0;
       for (let j = from; j < from + width; j++) total += entries[start + columns[j]] * values[j];
       forms[row] += values[i] * total;

@@ -3,6 +3,7 @@ import {
   checkInteger,
   checkNumber,
   checkOptions,
+  cubicBSplines,
   InputError,
   sequence,
 } from "@mort/core";
@@ -48,12 +49,6 @@ export function checkBases(options: BasisOptions): Required<BasisOptions> {
   return { basis, slopeBasis: checkBasis("slopeBasis", options.slopeBasis ?? basis) };
 }
 
-/** The cubic B-spline on the knots -2, -1, 0, 1 and 2. */
-function cubicBump(x: number): number {
-  const cube = (reach: number): number => Math.max(reach - Math.abs(x), 0) ** 3;
-  return (cube(2) - 4 * cube(1)) / 6;
-}
-
 function smoothFunctions(
   basis: Exclude<AgeBasis, { type: "indicator" }>,
   ages: number[],
@@ -67,8 +62,9 @@ function smoothFunctions(
     );
   }
   const intervals = Math.max(Math.round(range / basis.spacing), 1);
-  return sequence(-1, intervals + 1).map((knot) =>
-    scaled.map((x) => cubicBump(x * intervals - knot)),
+  const splines = scaled.map((x) => cubicBSplines(x * intervals, intervals));
+  return sequence(0, intervals + 2).map((j) =>
+    splines.map(({ first, values }) => values[j - first] ?? 0),
   );
 }
 

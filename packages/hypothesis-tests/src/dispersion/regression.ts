@@ -1,3 +1,4 @@
+import { dot } from "@mort/core";
 import { inverse, Matrix } from "ml-matrix";
 import type { Span } from "./basis";
 
@@ -52,9 +53,7 @@ export function leastSquares(
         sums[k * ages + ageOf[i]] += covariate[i] * response[i];
     });
     solver.forEach((row, j) => {
-      let total = 0;
-      for (let i = 0; i < size; i++) total += row[i] * sums[i];
-      coefficients[j] = total;
+      coefficients[j] = dot(row, sums);
     });
     fitted.fill(0);
     regressors.forEach(({ covariate }, k) => {

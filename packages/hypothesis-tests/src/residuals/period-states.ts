@@ -1,7 +1,6 @@
-import { ComputationError, sum } from "@mort/core";
+import { ComputationError, cholesky, solveLower, sum } from "@mort/core";
 import { effectOf, type Fit } from "@mort/fitting";
 import { fitRandomWalk, type RandomWalkFit } from "@mort/projection";
-import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import { allowForEstimation } from "./scores";
 
 /** A state's standardised forecast error in one window. */
@@ -12,19 +11,16 @@ export interface StateResidual {
 
 /** Solves Cz = errors, where C is the lower triangular root of the covariance. */
 function whiten(errors: readonly number[], { covariance }: RandomWalkFit): number[] {
-  const decomposition = new CholeskyDecomposition(new Matrix(covariance.map((row) => [...row])));
-  if (!decomposition.isPositiveDefinite()) {
+  const root = cholesky(covariance);
+  if (root === null) {
     throw new ComputationError(
       "singular-covariance",
       "The steps of the period effects have a singular covariance, so their errors cannot be standardised.",
     );
   }
-  const root = decomposition.lowerTriangularMatrix;
-  const whitened: number[] = [];
-  errors.forEach((error, i) => {
-    whitened.push((error - sum(whitened.map((z, j) => root.get(i, j) * z))) / root.get(i, i));
-  });
-  return whitened;
+  const whitened = Float64Array.from(errors);
+  solveLower(root, whitened);
+  return [...whitened];
 }
 
 /**

@@ -1,4 +1,4 @@
-import { dot } from "./envelope";
+import { dot } from "@mort/core";
 
 /** A small matrix, by rows. */
 export type SquareMatrix = readonly (readonly number[])[];

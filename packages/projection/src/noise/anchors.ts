@@ -1,9 +1,8 @@
+import { dot } from "@mort/core";
 import type { Fit } from "@mort/fitting";
-import { dot } from "../algebra/envelope";
 import { type EffectValues, effectsOn } from "../effects/scenario";
 import { loadingsOf, termsAt } from "../predictor";
-import type { StateMap } from "./build-space";
-import type { Anchor } from "./state-space";
+import type { Anchor, StateMap } from "./state-space";
 
 /**
  * What keeps the states in the fit's identification. Each anchor weighs values by their

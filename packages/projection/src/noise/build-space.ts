@@ -11,7 +11,7 @@ import { anchorsFor } from "./anchors";
 import { type CohortBlock, cohortBlock } from "./cohort-block";
 import { averageMatrix, yearlyInformation } from "./noise-share";
 import { identify } from "./restricted-likelihood";
-import type { Observation, StateSpace } from "./state-space";
+import type { Observation, StateMap, StateSpace } from "./state-space";
 import { type WalkBlock, walkBlock } from "./walk-block";
 
 /** A cohort effect that is to be smoothed. */
@@ -20,9 +20,6 @@ export interface CohortPlan {
   readonly order: ArimaOrder;
   readonly series: Series;
 }
-
-/** For each effect, the state of each of its values, or -1 for a value that is not a state. */
-export type StateMap = readonly Int32Array[];
 
 export interface FitSpace {
   readonly space: StateSpace;

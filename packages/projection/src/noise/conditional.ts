@@ -1,13 +1,13 @@
-import type { Random } from "@mort/core";
 import {
   createEnvelope,
   dot,
   type Envelope,
   factorise,
   logDeterminant,
+  type Random,
   solveLower,
   solveUpper,
-} from "../algebra/envelope";
+} from "@mort/core";
 import type { Block, Expansion, Setting } from "./state-space";
 
 /** The Gaussian distribution of states, given the data and the settings of their processes. */

@@ -1,6 +1,5 @@
-import { sum, type Warning } from "@mort/core";
+import { dot, sum, type Warning } from "@mort/core";
 import { cellScorer, type Fit, predictorFromRate } from "@mort/fitting";
-import { dot } from "../algebra/envelope";
 import {
   invertLower,
   lowerRoot,

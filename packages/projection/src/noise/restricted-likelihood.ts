@@ -1,5 +1,4 @@
-import { ComputationError } from "@mort/core";
-import { minimise } from "../algebra/quasi-newton";
+import { ComputationError, minimise } from "@mort/core";
 import { Conditional, viewBlock } from "./conditional";
 import {
   type Anchor,

@@ -1,4 +1,4 @@
-import { createEnvelope, type Envelope } from "../algebra/envelope";
+import { createEnvelope, type Envelope } from "@mort/core";
 
 /** The parameters of a block's process, in coordinates that only the block understands. */
 export type Setting = readonly number[];
@@ -32,6 +32,9 @@ export interface Observation {
   /** The log-likelihood's slope, and the expected information, at any predictor. */
   weigh(predictor: number): { score: number; information: number };
 }
+
+/** For each effect, the state of each of its values, or -1 for a value that is not a state. */
+export type StateMap = readonly Int32Array[];
 
 /** Holds Σ weight (state - its start) at zero, over consecutive states. */
 export interface Anchor {

@@ -1,5 +1,15 @@
-import { ComputationError, checkInteger, deepFreeze, InputError, limits } from "@mort/core";
-import { createEnvelope, dot, factorise, solveLower, solveUpper } from "../algebra/envelope";
+import {
+  ComputationError,
+  checkInteger,
+  createEnvelope,
+  deepFreeze,
+  dot,
+  factorise,
+  InputError,
+  limits,
+  solveLower,
+  solveUpper,
+} from "@mort/core";
 import type { ArimaModel } from "./arima";
 import { gapColumns } from "./arima-likelihood";
 import { armaFilter, colour, whiten } from "./arma";

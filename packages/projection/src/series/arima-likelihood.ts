@@ -1,5 +1,4 @@
-import { mean } from "@mort/core";
-import { createEnvelope, dot, factorise, logDeterminant } from "../algebra/envelope";
+import { createEnvelope, dot, factorise, logDeterminant, mean } from "@mort/core";
 import { armaFilter, whiten } from "./arma";
 import { bridgeGaps, difference, type Series } from "./series";
 

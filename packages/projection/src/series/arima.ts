@@ -4,9 +4,10 @@ import {
   checkOptions,
   deepFreeze,
   InputError,
+  type Minimum,
+  minimise,
   minimiseScalar,
 } from "@mort/core";
-import { type Minimum, minimise } from "../algebra/quasi-newton";
 import { arimaLikelihood, firstOrderLikelihood } from "./arima-likelihood";
 import { fromPartials } from "./arma";
 import { differencesNeeded } from "./kpss";
@@ -43,6 +44,8 @@ export interface ArimaOptions {
   readonly order?: ArimaOrder | "auto";
   /** Whether to estimate a mean (d = 0) or a drift (d = 1). Default: true. */
   readonly constant?: boolean;
+  /** The largest d of an automatic order, from 0 to 2. Default: 2, which has no drift. */
+  readonly maxDifferences?: number;
 }
 
 /** Keeps partial autocorrelations off ±1, where the stationary variance is infinite. */
@@ -130,8 +133,12 @@ function clearOfUnitRoot([first = 0, second = 0]: readonly number[]): boolean {
   return Math.abs(b) < 1 && Math.abs(a) < 1 - b;
 }
 
-function chooseOrder(series: Series, constant: boolean): ArimaFit | undefined {
-  const d = differencesNeeded(series);
+function chooseOrder(
+  series: Series,
+  constant: boolean,
+  maxDifferences: number,
+): ArimaFit | undefined {
+  const d = Math.min(differencesNeeded(series), maxDifferences);
   const count = series.filter(isKnown).length;
   const [best] = [0, 1, 2]
     .flatMap((p) => [0, 1, 2].map((q): ArimaOrder => [p, d, q]))
@@ -150,10 +157,11 @@ export const VALUES_FOR_AUTO = 10;
  * The series may have gaps, given as null. The variance divides by the number of observations.
  */
 export function fitArima(series: Series, options: ArimaOptions = {}): ArimaFit {
-  checkOptions("fitArima", options, ["order", "constant"]);
+  checkOptions("fitArima", options, ["order", "constant", "maxDifferences"]);
   checkSeries(series);
   const order = checkOrder("order", options.order ?? "auto");
-  const { constant = true } = options;
+  const { constant = true, maxDifferences = 2 } = options;
+  checkInteger("maxDifferences", maxDifferences, { min: 0, max: 2 });
   const name = order === "auto" ? "ARIMA of automatic order" : `ARIMA(${order})`;
   const needed = order === "auto" ? VALUES_FOR_AUTO : valuesNeeded(order);
   const count = series.filter(isKnown).length;
@@ -164,7 +172,10 @@ export function fitArima(series: Series, options: ArimaOptions = {}): ArimaFit {
     );
   }
   const span = knownSpan(series);
-  const fit = order === "auto" ? chooseOrder(span, constant) : fitOrder(span, order, constant);
+  const fit =
+    order === "auto"
+      ? chooseOrder(span, constant, maxDifferences)
+      : fitOrder(span, order, constant);
   if (fit) return deepFreeze(fit);
   throw new ComputationError(
     "arima-failed",

@@ -1,10 +1,4 @@
-import {
-  createEnvelope,
-  type Envelope,
-  factorise,
-  multiplyLower,
-  solveLower,
-} from "../algebra/envelope";
+import { createEnvelope, type Envelope, factorise, multiplyLower, solveLower } from "@mort/core";
 
 /** Autoregressive coefficients from partial autocorrelations: stationary if each is in (-1, 1). */
 export function fromPartials(partials: readonly number[]): number[] {

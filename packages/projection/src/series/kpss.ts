@@ -1,5 +1,4 @@
-import { mean } from "@mort/core";
-import { dot } from "../algebra/envelope";
+import { dot, mean } from "@mort/core";
 import { isKnown, type Series } from "./series";
 
 /** The 5% point of the statistic (Kwiatkowski, Phillips, Schmidt and Shin, 1992). */

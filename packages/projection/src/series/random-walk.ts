@@ -1,5 +1,4 @@
-import { deepFreeze, InputError, type Random, sampleGamma } from "@mort/core";
-import { dot } from "../algebra/envelope";
+import { deepFreeze, dot, InputError, type Random, sampleGamma } from "@mort/core";
 import {
   invertLower,
   lowerRoot,
