@@ -83,6 +83,22 @@ function span(starts: readonly number[], widths: readonly number[]): Range {
   return [starts[0], starts[last] + widths[last] - 1];
 }
 
+/**
+ * The youngest and oldest single ages. An open group counts as its first age.
+ * @internal
+ */
+export function ageSpan({ ages, ageWidths }: Grid): Range {
+  return span(ages, ageWidths);
+}
+
+/**
+ * The first and last calendar years.
+ * @internal
+ */
+export function yearSpan({ years, yearWidths }: Grid): Range {
+  return span(years, yearWidths);
+}
+
 /** The label of an age group: `65`, `65-69` or `110+`. */
 export function ageLabel(grid: Grid, position: number): string {
   const age = grid.ages[position];

@@ -1,4 +1,17 @@
 export {
+  anniversary,
+  type CalendarDate,
+  type Day,
+  dateOf,
+  dayOf,
+  dayOfDecimalYear,
+  decimalYear,
+  exactAge,
+  formatDay,
+  isCalendarDate,
+  parseDay,
+} from "./calendar";
+export {
   type Bounds,
   checkBoolean,
   checkChoice,
@@ -38,6 +51,7 @@ export { deepFreeze } from "./freeze";
 export {
   ageLabel,
   agePosition,
+  ageSpan,
   type Cell,
   createGrid,
   type Grid,
@@ -46,6 +60,7 @@ export {
   type Selection,
   sequence,
   yearPosition,
+  yearSpan,
 } from "./grid";
 export { limits } from "./limits";
 export { cubicBSplines } from "./numerics/b-spline";
@@ -69,6 +84,7 @@ export type { RatePaths } from "./paths";
 export { quantileFinder } from "./quantile-finder";
 export { defaultSeed, type Random, randomStream } from "./random";
 export { convertRates, crudeRates, mFromQ, qFromM, yearlyFall } from "./rates";
+export { type LabelColumn, type MemberRecords, type NumberColumn, outcomes } from "./records";
 export { mean, quantiles, sum, variance } from "./statistics";
 export {
   createSurface,
