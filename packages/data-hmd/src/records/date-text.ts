@@ -24,7 +24,8 @@ const monthNames = [
   /^(de[csz]|dic)/,
 ];
 
-const timeOfDay = /(?:T|,? +|:)\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:z|utc|gmt|[-+]\d\d:?(?:\d\d)?)?$/i;
+const timeOfDay =
+  /(?:T|,? +|:)\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:z|utc|gmt|[-+]\d\d:?(?:\d\d)?)?$/i;
 const weekday = /^(?:(?:mon|tues|wednes|thurs|fri|satur|sun)day|mon|tue|wed|thu|fri|sat|sun),? +/i;
 
 function dateFrom(year: string, month: string | number, day: string): CalendarDate | undefined {

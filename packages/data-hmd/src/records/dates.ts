@@ -35,7 +35,8 @@ interface Scanned {
 }
 
 /** Empty, or what a database writes for a date that has not come. */
-const noDate = /^([-–—.: /0]*|#?n\/?a|nat?|nan|null|none|.*\b[29]999\b.*|99991231|99999999|2958465)$/i;
+const noDate =
+  /^([-–—.: /0]*|#?n\/?a|nat?|nan|null|none|.*\b[29]999\b.*|99991231|99999999|2958465)$/i;
 const orderNames = { dmy: "day first", mdy: "month first", ymd: "year first" };
 const serialOf1970 = 25_569;
 
@@ -69,7 +70,9 @@ function scan(rows: readonly SheetRow[], column: number): Scanned {
 type Written = Entry & { readonly value: Readings };
 
 function writtenOf({ entries }: Scanned): Written[] {
-  return entries.filter((one): one is Written => one.value !== null && typeof one.value === "object");
+  return entries.filter(
+    (one): one is Written => one.value !== null && typeof one.value === "object",
+  );
 }
 
 /** The orders that read every date. Nobody puts a two-digit year first between slashes or points. */

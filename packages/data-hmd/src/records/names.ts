@@ -1,7 +1,15 @@
 /** The columns of a file of records, each with the names it may go by, the usual one first. */
 export const recordNames = {
   id: [
-    ...["id", "member id", "member", "member number", "member no", "member ref", "membership number"],
+    ...[
+      "id",
+      "member id",
+      "member",
+      "member number",
+      "member no",
+      "member ref",
+      "membership number",
+    ],
     ...["person", "person id", "life id", "reference", "ref", "employee id", "employee number"],
     ...["policy", "policy number", "policy no", "policy id", "pol num", "participant id"],
   ],
@@ -15,15 +23,31 @@ export const recordNames = {
     ...["joined", "date joined", "join date", "date of joining", "commenced", "commencement"],
     ...["commencement date", "date of commencement", "pension start", "pension start date"],
     ...["issue date", "date of issue", "inception", "inception date", "date in"],
-    ...["retired", "date retired", "retirement date", "date of retirement", "dor"],
+    ...["date retired", "retirement date", "date of retirement", "dor"],
   ],
   exit: [
     ...["exit", "exit date", "date of exit", "dox", "end", "end date", "left", "date left"],
     ...["leaving date", "date of leaving", "term date", "termination date", "date of termination"],
-    ...["ceased", "date ceased", "cessation date", "date of cessation", "withdrawal date", "date out"],
+    ...[
+      "ceased",
+      "date ceased",
+      "cessation date",
+      "date of cessation",
+      "withdrawal date",
+      "date out",
+    ],
   ],
   death: [
-    ...["death", "date of death", "death date", "dod", "dodth", "date died", "died on", "date death"],
+    ...[
+      "death",
+      "date of death",
+      "death date",
+      "dod",
+      "dodth",
+      "date died",
+      "died on",
+      "date death",
+    ],
     ...["year of death", "death year", "date de décès", "sterbedatum", "todesdatum"],
   ],
   died: [
@@ -31,14 +55,29 @@ export const recordNames = {
     ...["exit reason", "reason for exit", "exit type", "mode of exit", "cause of exit", "outcome"],
     ...["vital status", "death indicator", "death flag", "is dead", "termination reason"],
   ],
-  "entry-age": ["entry age", "age at entry", "age entry", "age in", "start age", "issue age", "age at issue"],
+  "entry-age": [
+    "entry age",
+    "age at entry",
+    "age entry",
+    "age in",
+    "start age",
+    "issue age",
+    "age at issue",
+  ],
   "exit-age": ["exit age", "age at exit", "age exit", "age out", "end age"],
   "death-age": ["death age", "age at death", "age of death"],
   time: ["time observed", "years observed", "follow up", "follow up time"],
   "death-time": ["death time", "time to death"],
   pension: [
     ...["pension", "annual pension", "pension amount", "yearly pension", "pension pa", "amount"],
-    ...["annual amount", "annuity", "annuity amount", "benefit", "annual benefit", "benefit amount"],
+    ...[
+      "annual amount",
+      "annuity",
+      "annuity amount",
+      "benefit",
+      "annual benefit",
+      "benefit amount",
+    ],
     ...["current pension", "pension in payment", "sum assured", "face amount", "rente"],
   ],
 } as const;
