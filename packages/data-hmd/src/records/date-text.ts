@@ -51,7 +51,7 @@ function withMonthName(parts: readonly string[]): Readings {
 function withoutSeparators(text: string): Readings {
   const digits = text.padStart(8, "0");
   const isYear = (year: string): boolean => year >= "1600" && year < "2200";
-  const [first, second, third, fourth] = digits.match(/\d\d/g) ?? [];
+  const [first, second, third, fourth] = [0, 2, 4, 6].map((at) => digits.slice(at, at + 2));
   if (isYear(first + second)) {
     const yearFirst = dateFrom(first + second, third, fourth);
     if (yearFirst) return inEveryOrder(yearFirst);
