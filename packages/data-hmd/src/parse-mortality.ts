@@ -20,7 +20,7 @@ import { addPopulations } from "./regroup";
 import { choosePair, chooseSexes, type Quantity, quantities, type Series } from "./series";
 import { openSheets } from "./table/open";
 import type { Sheet } from "./table/sheet";
-import { isWorkbook } from "./table/workbook";
+import { isWorkbook } from "./workbook/workbook";
 
 /** A file of mortality data. */
 export interface MortalityFile extends InputFile {

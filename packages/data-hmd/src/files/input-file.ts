@@ -23,6 +23,10 @@ export function isZip(bytes: Uint8Array): boolean {
   return startsWith(bytes, "PK\x03\x04") || startsWith(bytes, "PK\x05\x06");
 }
 
+export function isGzip(bytes: Uint8Array): boolean {
+  return startsWith(bytes, "\x1f\x8b");
+}
+
 /** Refuses a file by its size and first four bytes, so that a large one need not be read. */
 export function checkFileSize(name: string, size: number, head: Uint8Array): void {
   checkSize(name, size, isZip(head) ? limits.fileBytes : limits.textBytes, "bytes");

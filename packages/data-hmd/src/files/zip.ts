@@ -72,7 +72,7 @@ export function listZip(archive: InputFile): ZipEntry[] {
   return entries.filter(({ path }) => !/(^|\/)(__MACOSX\/|\._)|\/$/.test(path));
 }
 
-function crc32(bytes: Uint8Array): number {
+export function crc32(bytes: Uint8Array): number {
   const table = new Int32Array(256).map((_, byte) => {
     let remainder = byte;
     for (let bit = 0; bit < 8; bit++)

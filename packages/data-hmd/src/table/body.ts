@@ -1,6 +1,7 @@
 import { InputError, listSome, type Warning } from "@mort/core";
 import { errorAt, place, quote } from "../messages";
-import { looksNumeric } from "./numbers";
+import { parseSpan } from "../spans";
+import { looksNumeric, uncalculated } from "./numbers";
 import { isBlank, type Sheet, type SheetRow } from "./sheet";
 import { type Applied, hasUnreadRemark, periodsInYear, unitScale } from "./units";
 import { isTotalLabel, keyOf } from "./words";
@@ -10,6 +11,8 @@ export interface Body {
   readonly rows: readonly SheetRow[];
   /** Rows of units between the header and the data. */
   readonly unitRows: readonly SheetRow[];
+  /** The lines of text under the data. */
+  readonly notes: readonly string[];
   readonly warnings: readonly Warning[];
 }
 
@@ -17,6 +20,10 @@ export interface Body {
 export interface BodyColumns {
   /** Those that every row of data fills with a number or a range, such as the age. */
   readonly keys: readonly number[];
+  /** Others in which every row of data has a known word, such as the sex. */
+  readonly labels?: readonly number[];
+  /** The column of deaths, if there is one, to say what a row that is left out held. */
+  readonly deaths?: number;
   /** The rightmost one that is read. */
   readonly last: number;
   /** Whether "Total" in the first column of the last row marks a sum, and not a sex or a region. */
@@ -36,7 +43,7 @@ function hasKeys({ fields }: SheetRow, keys: readonly number[]): boolean {
 /** Words alone, which cannot be a row of data with a slip in it. */
 function isProse(row: SheetRow, keys: readonly number[]): boolean {
   const filled = row.fields.filter((field) => !isBlank(field));
-  if (filled.some(looksNumeric)) return false;
+  if (filled.some(looksNumeric) || filled.includes(uncalculated)) return false;
   if (filled.length === 1) return !/\d[,;|\t][^ ]*[,;|\t]/.test(firstText(row));
   return !hasKeys(row, keys);
 }
@@ -69,15 +76,23 @@ function checkWidths(sheet: Sheet, header: SheetRow, rows: SheetRow[], last: num
 
 /** Sets the data apart from units above, notes below, and totals or repeated names anywhere. */
 export function readBody(sheet: Sheet, headerAt: number, columns: BodyColumns): Body {
-  const { keys, last, endsInSum } = columns;
+  const { keys, labels = [], deaths = -1, last, endsInSum } = columns;
   const header = sheet.rows[headerAt];
   const below = sheet.rows.slice(headerAt + 1);
+  // An id such as "# 12" starts a whole row of data. A comment is words, or a row with its key struck out.
+  const isComment = (row: SheetRow): boolean =>
+    /^#(\s|$)/.test(firstText(row)) &&
+    ([...keys, ...labels].some((at) => String(row.fields[at]).startsWith("#")) ||
+      row.fields.length < last + 1 ||
+      !row.fields.some((field) => /^\W?\d/.test(String(field))));
   const isUnits = (row: SheetRow): boolean =>
     !row.fields.some((field) => looksNumeric(field) && !/^0+$/.test(String(field))) &&
+    !row.fields.includes(uncalculated) &&
     !hasKeys(row, keys);
   const isNote = (row: SheetRow): boolean =>
     isProse(row, keys) ||
-    (noteStart.test(firstText(row)) && !keys.every((at) => looksNumeric(row.fields[at])));
+    (noteStart.test(firstText(row)) &&
+      !keys.every((at) => looksNumeric(row.fields[at]) || parseSpan(row.fields[at] ?? "")));
   const start = below.findIndex((row) => !isUnits(row));
   const isSum = ({ fields }: SheetRow): boolean =>
     Boolean(endsInSum) &&
@@ -88,8 +103,7 @@ export function readBody(sheet: Sheet, headerAt: number, columns: BodyColumns): 
   const skipped: SheetRow[] = [];
   below.forEach((row, i) => {
     if (row.fields.every((field, column) => field === header.fields[column])) return;
-    const isComment = /^#(\s|$)/.test(firstText(row));
-    const isData = start >= 0 && i >= start && i <= end && !isComment && !isTotal(row, keys);
+    const isData = start >= 0 && i >= start && i <= end && !isComment(row) && !isTotal(row, keys);
     (isData ? rows : skipped).push(row);
   });
   if (rows.length === 0) {
@@ -99,17 +113,28 @@ export function readBody(sheet: Sheet, headerAt: number, columns: BodyColumns): 
   const warnings = [...sheet.warnings, ...titleWarnings(sheet, headerAt)];
   if (skipped.length > 0) {
     const shown = listSome(
-      skipped.map((row) => `${sheet.lineNoun ?? "line"} ${row.line} (${quote(firstText(row))})`),
+      skipped.map((row) => {
+        const total = row.fields.find(isTotalLabel);
+        const held =
+          total && looksNumeric(row.fields[deaths]) ? `, ${row.fields[deaths]} deaths` : "";
+        return `${sheet.lineNoun ?? "line"} ${row.line} (${quote(total ?? firstText(row))}${held})`;
+      }),
       3,
     );
     const message = `${sheet.name}: left out as units, totals or notes: ${shown}.`;
     warnings.push({ code: "rows-skipped", message });
   }
-  return { rows, unitRows: below.slice(0, start), warnings };
+  return {
+    rows,
+    unitRows: below.slice(0, start),
+    notes: below.slice(end + 1).map(firstText),
+    warnings,
+  };
 }
 
 /** A title does not say which columns its unit belongs to, so the unit is reported, not applied. */
 function titleWarnings(sheet: Sheet, headerAt: number): Warning[] {
+  if (sheet.publisher?.unit) return [];
   return sheet.rows.slice(0, headerAt).flatMap(({ line, fields }) => {
     const unit = fields.find(
       (field) => !looksNumeric(field) && (unitScale(field) !== 1 || periodsInYear(field) !== 1),

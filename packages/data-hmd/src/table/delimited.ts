@@ -29,6 +29,8 @@ function eachRow(papa: Papa, text: string, delimiter: string, visit: Visit): voi
 /** The right separator sets the most numbers apart, whatever the titles and decimal marks are. */
 function detectDelimiter(papa: Papa, text: string): string {
   const sample = text.slice(0, sampleLength);
+  // Eurostat packs several keys into the first column, with commas.
+  if (/^\w+(,\w+)+\\\w+ ?\t/.test(sample)) return "\t";
   const scores = delimiters.map((delimiter) => {
     if (!sample.includes(delimiter)) return 0;
     let numbers = 0;
@@ -45,6 +47,21 @@ function detectDelimiter(papa: Papa, text: string): string {
   if (best > 0) return delimiters[scores.indexOf(best)];
   const firstLine = text.trimStart().split("\n", 1)[0];
   return delimiters.find((mark) => mark !== " " && firstLine.includes(mark)) ?? ",";
+}
+
+/** R leaves out the corner cell of a table with row names, which it quotes or numbers from 1. */
+function withCorner(rows: SheetRow[], text: string): SheetRow[] {
+  const [header] = rows;
+  const isShort = rows.every((row, i) => i === 0 || row.fields.length === header.fields.length + 1);
+  if (rows.length < 2 || !isShort || rows.every(({ fields }, i) => i === 0 || fields.at(-1) === ""))
+    return rows;
+  const areNames =
+    /^"[^\n]*\n"\d+"/.test(text) ||
+    (rows.length > 2 && rows.every(({ fields }, i) => i === 0 || fields[0] === `${i}`));
+  const areDistinct = new Set(rows.map(({ fields }) => fields[0])).size === rows.length;
+  return areNames && areDistinct
+    ? rows.with(0, { ...header, fields: ["", ...header.fields] })
+    : rows;
 }
 
 /** Splits CSV, TSV and the like into rows that remember their line. */
@@ -78,5 +95,5 @@ export async function parseDelimited(file: TextFile, stated?: string): Promise<S
     if (fields.some((field) => field !== "")) rows.push({ line, fields });
     line += raw.reduce((lines, field) => lines + countOf("\n", field), 1);
   });
-  return { name, delimiter, rows, warnings };
+  return { name, delimiter, rows: withCorner(rows, text), warnings };
 }

@@ -7,29 +7,45 @@ import { keyOf } from "./words";
 /** How far down a sheet its column names may be. */
 export const headerDepth = 100;
 
+/** Stands between the parts of a name that was joined from several rows. */
+export const partMark = " | ";
+
+/** Remarks that change what a column is. */
+const otherQuantity =
+  /birth|cohort|expected|fitted|nearest|next|amount|month|week|quarter|\bda(y|ily)/i;
+
 /** A column's name without its unit. A remark that changes what the column is stays part of it. */
 function bareKey(field: Field): string {
   const text = String(field).slice(0, 200);
-  if (/birth|cohort|expected|fitted|nearest|next|amount|month|week|quarter|\bda(y|ily)/i.test(text))
-    return keyOf(text);
+  if (otherQuantity.test(text)) return keyOf(text);
   return keyOf(
     text.replace(/\(.*\)|\[.*\]|[\s_,]+(in )?(hundreds|thousands|millions|per[\s_].*)$/gi, ""),
   );
 }
 
+function partKeys(field: Field): string[] {
+  const parts = String(field).split(partMark);
+  return parts.length > 1 && !otherQuantity.test(String(field)) ? parts.map(bareKey) : [];
+}
+
+/** Ways to compare a column's name, the strictest first. */
+const reductions: readonly ((field: Field) => string[])[] = [
+  (field) => [keyOf(field)],
+  (field) => [bareKey(field)],
+  partKeys,
+];
+
 /** The columns that go by one of these names. The first name, the usual one, outranks the rest. */
 export function columnsNamed(fields: readonly Field[], names: readonly string[]): number[] {
   const keys = names.map(keyOf);
   const hasDigitsOnly = keys.some((key) => /^\d*$/.test(key));
+  const named = fields.flatMap((field, column) =>
+    !isBlank(field) && (hasDigitsOnly || /\p{L}/u.test(String(field))) ? [column] : [],
+  );
+  const reduced = reductions.map((reduce) => named.map((column) => reduce(fields[column])));
   for (const wanted of [keys.slice(0, 1), keys]) {
-    for (const reduce of [keyOf, bareKey]) {
-      const found = fields.flatMap((field, column) =>
-        (hasDigitsOnly || /\p{L}/u.test(String(field))) &&
-        !isBlank(field) &&
-        wanted.includes(reduce(field))
-          ? [column]
-          : [],
-      );
+    for (const own of reduced) {
+      const found = named.filter((_, i) => own[i].some((key) => wanted.includes(key)));
       if (found.length > 0) return found;
     }
   }
@@ -67,6 +83,10 @@ export function missingColumns(sheet: Sheet, needed: string, fix: string): Input
   if (rows.length === 0) return new InputError("empty-file", `${name} is empty.`);
   const firstData = rows.slice(0, headerDepth).findIndex(({ fields }) => fields.some(looksNumeric));
   const row = rows[Math.max(firstData - 1, 0)];
-  const problem = `expected columns for ${needed}, but found ${listFields(row)}. ${fix}`;
+  const limit =
+    rows.length > headerDepth
+      ? ` The names must be within the first ${headerDepth} filled rows.`
+      : "";
+  const problem = `expected columns for ${needed}, but found ${listFields(row)}. ${fix}${limit}`;
   return errorAt(sheet, row.line, "missing-column", problem);
 }

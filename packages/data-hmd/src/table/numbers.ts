@@ -3,7 +3,11 @@ import type { Field, Sheet, SheetRow, TableFormat } from "./sheet";
 
 type Mark = "." | ",";
 
-const missing = /^(|\.{1,3}|…|:|#?n\/?a|nan|null|none)$/i;
+/** What a workbook's cell reads as when its formula has no saved result. */
+export const uncalculated = "a formula that was never calculated";
+
+const missing =
+  /^(|\.{1,6}|…|:|#?n\/?a|nan|null|none|missing|suppressed|unreliable|not (applicable|available))$/i;
 const dash = /^[-–—−]$/;
 const plain = /^\d+$/;
 
@@ -31,6 +35,11 @@ function parseNumber(text: string, mark: Mark): number {
   if (!patterns[mark].test(bare)) return Number.NaN;
   const digits = bare.replace(mark === "." ? /[,\s'’]/g : /[.\s'’]/g, "").replace(",", ".");
   return text.endsWith("%") ? Number(digits) / 100 : Number(digits);
+}
+
+/** Whether a cell is empty, or marked as having no value. */
+export function isMissing(field: Field | undefined): boolean {
+  return missing.test(String(field ?? ""));
 }
 
 export function looksNumeric(field: Field | undefined): boolean {
@@ -91,6 +100,7 @@ function inferMark(sheet: Sheet, rows: readonly SheetRow[], columns: readonly nu
   }
   if (comma) return ",";
   if (point || !doubtful) return ".";
+  if (sheet.publisher?.countsAreWhole) return doubtful.text.includes(".") ? "," : ".";
   // Between commas, a point is decimal unless the column suggests otherwise.
   if (doubtful.text.includes(".") ? sheet.delimiter === "," && !thousands : thousands) return ".";
   throw errorAt(
@@ -119,7 +129,11 @@ export function numberReader(
     const isSimple = typeof field === "number" || plain.test(field);
     const value = isSimple ? Number(field) : parseNumber(field, mark);
     if (Number.isFinite(value)) return value + 0;
-    if (missing.test(String(field))) return null;
+    if (isMissing(field)) return null;
+    if (field === uncalculated) {
+      const fix = "Open the workbook in a spreadsheet program, recalculate it and save it.";
+      throw errorAt(sheet, line, "invalid-number", `the ${what} is ${uncalculated}. ${fix}`);
+    }
     if (!dash.test(String(field))) {
       const rule = looksNumeric(field) ? ` with the decimal mark "${mark}"` : "";
       const problem = `the ${what} must be a number${rule}, but the cell holds ${quote(field)}.`;

@@ -11,7 +11,8 @@ import type { InputFile } from "../files/input-file";
 import { errorAt, option, place, quote } from "../messages";
 import { type Span, spanReader } from "../spans";
 import { applyScale, columnScale, readBody, remarkWarnings } from "./body";
-import { findColumn, findHeader, missingColumns } from "./header";
+import { columnsNamed, findColumn, missingColumns } from "./header";
+import { type Headed, locateHeader } from "./join-header";
 import { numberReader } from "./numbers";
 import { openSheets } from "./open";
 import {
@@ -20,7 +21,7 @@ import {
   isBlank,
   type Sheet,
   type SheetRow,
-  sheetsNamed,
+  searchSheets,
   type TableFormat,
   tabNames,
 } from "./sheet";
@@ -63,17 +64,21 @@ export function readSex(sheet: Sheet, row: SheetRow, column: number): Sex {
   throw errorAt(sheet, row.line, "invalid-sex", `${problem} Replace it with one of those.`);
 }
 
-function locate(sheets: readonly Sheet[], wanted: readonly Wanted[]): [Sheet, number] {
+function locate(sheets: readonly Sheet[], wanted: readonly Wanted[], name?: string): Headed {
   const required = wanted.filter(({ optional }) => !optional);
-  const names = required.map((column) => column.names);
-  const found = sheets.filter((sheet) => findHeader(sheet, names) >= 0);
-  if (found.length === 1) return [found[0], findHeader(found[0], names)];
+  const found = searchSheets(sheets, name, (sheet) =>
+    locateHeader(sheet, (fields) =>
+      required.every(({ names }) => columnsNamed(fields, names).length > 0),
+    ),
+  );
+  if (found.length === 1) return found[0];
   if (found.length > 1) {
-    const message = `The sheets ${tabNames(found)} all have the columns needed. Choose one with ${option("sheet")}.`;
+    const message = `The sheets ${tabNames(found.map(({ sheet }) => sheet))} all have the columns needed. Choose one with ${option("sheet")}.`;
     throw new InputError("ambiguous-sheet", message);
   }
   const needed = required.map((column) => column.names[0]).join(", ");
-  throw missingColumns(sheets[0], needed, "Put those names above the columns.");
+  const [first] = searchSheets(sheets, name, (sheet) => sheet);
+  throw missingColumns(first, needed, "Put those names above the columns.");
 }
 
 /**
@@ -93,11 +98,7 @@ export async function parseTable<const Columns extends TableColumns>(
     const type = checkChoice(`The type of ${key}`, column.type, ["number", "text", "sex", "ages"]);
     return { key, type, names: column.names ?? [key], optional: column.optional ?? false };
   });
-  const all = await openSheets(file, format);
-  const [sheet, headerAt] = locate(
-    format.sheet ? sheetsNamed(all, format.sheet, "sheet") : all,
-    wanted,
-  );
+  const { sheet, headerAt } = locate(await openSheets(file, format), wanted, format.sheet);
   const header = sheet.rows[headerAt];
   const placed = wanted.map((one) => ({
     ...one,
@@ -108,6 +109,7 @@ export async function parseTable<const Columns extends TableColumns>(
   const body = readBody(sheet, headerAt, {
     keys: [...ages, ...numeric].filter(({ optional }) => !optional).map(({ at }) => at),
     last: Math.max(...placed.map(({ at }) => at)),
+    labels: placed.filter(({ type }) => type === "sex").map(({ at }) => at),
     endsInSum: !placed.some(({ type, at }) => type === "sex" && at === 0),
   });
   const readNumber = numberReader(

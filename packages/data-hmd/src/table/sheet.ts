@@ -1,5 +1,6 @@
 import { checkChoice, InputError, listSome, type Warning } from "@mort/core";
 import { type Lined, option, quote } from "../messages";
+import type { Publisher } from "../publishers";
 
 /** A cell: trimmed text, empty when blank, or a number from a workbook. */
 export type Field = string | number;
@@ -8,12 +9,16 @@ export interface SheetRow {
   /** The line of the file or row of the sheet, from 1. */
   readonly line: number;
   readonly fields: readonly Field[];
+  /** The letters with which its publisher flagged its values. */
+  readonly flags?: string;
 }
 
 /** The rows of a text file or of one sheet of a workbook, without the blank ones. */
 export interface Sheet extends Lined {
   /** The name on a workbook's tab. */
   readonly tab?: string;
+  readonly isHidden?: boolean;
+  readonly publisher?: Publisher;
   /** The separator of a text file. */
   readonly delimiter?: string;
   readonly rows: readonly SheetRow[];
@@ -83,4 +88,16 @@ export function sheetsNamed(sheets: readonly Sheet[], name: string, setting: str
       ? `There is no sheet ${quote(name)}. Set ${option(setting)} to one of ${tabs}.`
       : `${sheets[0].name} is not a workbook, so leave out ${option(setting)}.`,
   );
+}
+
+/** What `find` makes of the sheet named, or else of those on show, or failing them of the hidden. */
+export function searchSheets<Found>(
+  all: readonly Sheet[],
+  name: string | undefined,
+  find: (sheet: Sheet) => Found | undefined,
+): Found[] {
+  const among = (sheets: readonly Sheet[]): Found[] => sheets.flatMap((one) => find(one) ?? []);
+  if (name !== undefined) return among(sheetsNamed(all, name, "sheet"));
+  const shown = among(all.filter(({ isHidden }) => !isHidden));
+  return shown.length > 0 ? shown : among(all.filter(({ isHidden }) => isHidden));
 }

@@ -1,0 +1,40 @@
+// Steps that turn a sheet as its writer left it into plain rows under plain names.
+import { publisherOf } from "../publishers";
+import type { Field, Sheet, SheetRow } from "./sheet";
+
+/** Splits a first column that packs several, as in `freq,unit,sex,age,geo\TIME_PERIOD`. */
+function unpackKeys(sheet: Sheet): Sheet {
+  const packed = /^\w+(,\w+)+\\\w+$/;
+  if (!packed.test(String(sheet.rows[0]?.fields[0]))) return sheet;
+  const rows = sheet.rows.map(({ line, fields: [keys, ...values] }) => ({
+    line,
+    fields: [...String(keys).split("\\")[0].split(","), ...values],
+  }));
+  return { ...sheet, rows };
+}
+
+/** Moves the flags from after a row's values, as in `24 p`, or from their own column, to the row. */
+function liftFlags(rows: readonly SheetRow[], letters: string): SheetRow[] {
+  const flagged = new RegExp(`^(:|[\\d., ]*\\d) ?\\(?(@?[${letters}]{1,4})\\)?$`, "i");
+  const own = rows[0].fields.findIndex((name) =>
+    /^(obs_flag|flags?( and footnotes)?)\b/i.test(String(name)),
+  );
+  return rows.map((row, i) => {
+    let flags = i > 0 ? String(row.fields[own] ?? "") : "";
+    const fields = row.fields.map((field): Field => {
+      const found = typeof field === "string" ? flagged.exec(field) : null;
+      flags += found?.[2] ?? "";
+      return found?.[1] ?? field;
+    });
+    return flags ? { ...row, fields, flags } : row;
+  });
+}
+
+/** The sheet with its publisher, if it has a known one, and that publisher's packing undone. */
+export function applyConventions(sheet: Sheet): Sheet {
+  const publisher = publisherOf(sheet.rows);
+  if (!publisher) return sheet;
+  const { rows } = unpackKeys(sheet);
+  const letters = Object.keys(publisher.flags ?? {}).join("");
+  return { ...sheet, publisher, rows: letters ? liftFlags(rows, letters) : rows };
+}
