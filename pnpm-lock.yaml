@@ -566,6 +566,16 @@ importers:
         specifier: ^0.3.25
         version: 0.3.25
 
+  tooling/release:
+    dependencies:
+      typescript:
+        specifier: 5.9.3
+        version: 5.9.3
+    devDependencies:
+      commander:
+        specifier: ^14.0.0
+        version: 14.0.3
+
   tooling/testing: {}
 
 packages:

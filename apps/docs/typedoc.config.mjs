@@ -19,6 +19,7 @@ export default {
   readme: "none",
   disableSources: true,
   excludeExternals: true,
+  excludeInternal: true,
   hidePageHeader: true,
   hideBreadcrumbs: true,
   useCodeBlocks: true,

@@ -1,0 +1,3 @@
+import { preset } from "../config/tsup";
+
+export default preset({ entry: ["src/main.ts"] });
