@@ -1,3 +1,5 @@
+export { type Adjustment, adjustRates, type LevelError, shiftLongTermRate } from "./adjust";
+export type { Assumption } from "./assumption";
 export { type AxConvention, axConventions } from "./bands";
 export {
   type Closure,
@@ -7,6 +9,7 @@ export {
   closingAge,
   closureMethods,
 } from "./closure";
+export type { FollowedLives, FollowOptions, Life } from "./following";
 export { interpolateProbabilities } from "./interpolate";
 export {
   type LifeExpectancy,
@@ -16,7 +19,20 @@ export {
   lifeExpectancyRows,
 } from "./life-expectancy";
 export { type LifeTableOptions, lifeTable, type TableChoice } from "./life-table";
-export { type FollowedLives, type FollowOptions, followLives, type Life } from "./lives";
-export type { DataWithOtherSex, ModelledRates, MortalitySource, ProbabilityList } from "./source";
+export { followLives } from "./lives";
+export type {
+  DataWithOtherSex,
+  ModelledRates,
+  MortalitySource,
+  ProbabilityList,
+  SelectRates,
+  SelectRows,
+  StandardTable,
+} from "./source";
+export { type Convergence, convergeScale, type LongTermRate } from "./standard/converge";
+export type { TableOptions } from "./standard/options";
+export { type ImprovementScale, scaleRows, scaleSurface } from "./standard/scale";
+export { selectRowLabels } from "./standard/select";
+export { type TableRates, tableRates } from "./standard/table-rates";
 export { type LifeTable, type LifeTableRow, lifeTableRows } from "./table";
 export type { Basis } from "./timeline";

@@ -12,6 +12,7 @@ import {
   variance,
   type Warning,
 } from "@mort/core";
+import type { Assumption } from "./assumption";
 import { type GivenRate, makeBands } from "./bands";
 import { dataClosure, dataRates, experienceOf } from "./data-rates";
 import {
@@ -22,7 +23,14 @@ import {
   type TableChoice,
 } from "./life-table";
 import { finalAge, ModelRates, modelClosure } from "./model-rates";
-import { type ScheduleRequest, scheduleOf, singleAges, usualAx } from "./schedule";
+import {
+  followSchedule,
+  type ScheduleRequest,
+  scheduleOf,
+  singleAges,
+  singleProbabilities,
+  usualAx,
+} from "./schedule";
 import {
   type Model,
   type MortalitySource,
@@ -74,21 +82,40 @@ function refuseOpenTable(): never {
   );
 }
 
+function pathInterval(values: Float64Array, level: number): LifeExpectancyInterval {
+  checkInteger("The number of paths", values.length, { min: 2 });
+  const [lower, upper] = quantiles(values, [(1 - level) / 2, (1 + level) / 2]);
+  return {
+    method: "paths",
+    level,
+    mean: mean(values),
+    sd: Math.sqrt(variance(values)),
+    lower,
+    upper,
+  };
+}
+
 function pathSpread(model: Model, count: number, task: Task): Spread {
   const { request, level } = task;
   const [from] = request.ages;
-  checkInteger("The number of paths", count, { min: 2 });
   const closure = modelClosure(model, request.closure);
   const reader = new ModelRates(model, closure, [{ from, to: finalAge(model) }], task.timeline);
   const values = new Float64Array(count).map((_, path) =>
     task.expectation(singleAges(reader.read(path)[0], from, true)),
   );
-  const [lower, upper] = quantiles(values, [(1 - level) / 2, (1 + level) / 2]);
-  const sd = Math.sqrt(variance(values));
-  return {
-    interval: { method: "paths", level, mean: mean(values), sd, lower, upper },
-    warnings: reader.warnings(),
-  };
+  return { interval: pathInterval(values, level), warnings: reader.warnings() };
+}
+
+function assumptionSpread(
+  assumption: Assumption,
+  count: number,
+  task: Omit<Task, "timeline">,
+): Spread {
+  const followed = followSchedule(assumption, task.request);
+  const values = new Float64Array(count).map((_, path) =>
+    task.expectation(singleProbabilities(followed.read(path)[0], task.request.ages[0])),
+  );
+  return { interval: pathInterval(values, task.level), warnings: followed.warnings() };
 }
 
 /** The delta method, var e = sum of D (de/dD)^2. Differences carry it through the closure too. */
@@ -115,9 +142,16 @@ function samplingSpread(source: ObservedData, task: Task): Spread {
 function spreadOf(source: SortedSource, request: ScheduleRequest, level: number): Spread {
   const none = { interval: null, warnings: [] };
   const { timeline, ax = usualAx(source) } = request;
-  if (!timeline) return none;
   const expectation = (rates: readonly GivenRate[]): number =>
     expectations(makeBands(rates, ax, source.sex).bands)?.[0] ?? refuseOpenTable();
+  if (source.type === "assumption" && source.assumption.pathCount) {
+    return assumptionSpread(source.assumption, source.assumption.pathCount, {
+      request,
+      level,
+      expectation,
+    });
+  }
+  if (!timeline) return none;
   const task = { request, timeline, level, expectation };
   if (source.type === "data") return samplingSpread(source, task);
   if (source.type !== "model" || !source.model.paths) return none;

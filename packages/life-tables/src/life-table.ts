@@ -12,9 +12,9 @@ import {
 import { type AxConvention, axConventions, type Band, groupBands } from "./bands";
 import { type ClosureOption, readClosure } from "./closure";
 import { groupStarts, type ScheduleRequest, scheduleOf, sourceGroups, usualAx } from "./schedule";
-import { type MortalitySource, type SortedSource, sortSource } from "./source";
+import { calendarOf, type MortalitySource, type SortedSource, sortSource } from "./source";
 import { type LifeTable, tabulate } from "./table";
-import { type Calendar, calendarOf, checkYear, refuseYears, type Timeline } from "./timeline";
+import { type Calendar, checkYear, refuseYears, type Timeline } from "./timeline";
 
 /** Which table to take from a source. */
 export interface TableChoice {
@@ -74,19 +74,25 @@ export function readChoice(source: SortedSource, choice: TableChoice): ScheduleR
 export function describeChoice(
   source: SortedSource,
   { timeline, ages }: ScheduleRequest,
-): Pick<LifeTable, "sex" | "basis" | "year" | "cohort"> {
-  const sex = source.sex === undefined ? {} : { sex: source.sex };
+): Pick<LifeTable, "sex" | "assumption" | "basis" | "year" | "cohort"> {
+  const whose = {
+    ...(source.sex !== undefined && { sex: source.sex }),
+    ...(source.type === "assumption" && { assumption: source.assumption.description }),
+  };
+  if (source.type === "list" && source.list.cohort !== undefined) {
+    return { ...whose, basis: "cohort", year: null, cohort: source.list.cohort };
+  }
   if (!timeline) {
     const {
       basis = null,
       year = null,
       cohort = null,
     } = source.type === "table" ? source.table : {};
-    return { ...sex, basis, year, cohort };
+    return { ...whose, basis, year, cohort };
   }
   return timeline.basis === "period"
-    ? { ...sex, basis: "period", year: timeline.year, cohort: null }
-    : { ...sex, basis: "cohort", year: null, cohort: timeline.year - ages[0] };
+    ? { ...whose, basis: "period", year: timeline.year, cohort: null }
+    : { ...whose, basis: "cohort", year: null, cohort: timeline.year - ages[0] };
 }
 
 /** Refuses an age that falls inside a group, where a table has no row. */

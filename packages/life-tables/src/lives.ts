@@ -1,18 +1,15 @@
 import {
-  checkChoice,
   checkInteger,
   checkOptions,
   InputError,
   limits,
   mergeWarnings,
   qFromM,
-  type Sex,
   type Warning,
 } from "@mort/core";
 import type { Band } from "./bands";
 import {
   type Closure,
-  type ClosureOption,
   type ClosureSettings,
   closedAges,
   closingAge,
@@ -21,64 +18,27 @@ import {
   refuseHmdClosure,
   refuseOpenEnd,
 } from "./closure";
+import {
+  cohortYear,
+  type FollowedLives,
+  type FollowOptions,
+  groupedAges,
+  type Life,
+  lastAgeNeeded,
+} from "./following";
 import { finalAge, ModelRates, modelClosure } from "./model-rates";
 import { scheduleOf } from "./schedule";
-import { type Model, type MortalitySource, type SortedSource, sortSource } from "./source";
-import { deathsBehind, thinDataWarnings } from "./thin-data";
 import {
-  type Basis,
   calendarOf,
-  checkAge,
-  checkYear,
-  lastAgeOf,
-  refuseYears,
-  type Timeline,
-} from "./timeline";
-
-/** A life of an exact age, followed for some years or, without `years`, until death. */
-export interface Life {
-  readonly age: number;
-  readonly years?: number;
-}
-
-/** Where in a source lives start, and how they move through it. */
-export interface FollowOptions {
-  /** By default `cohort` for a projection or paths, and `period` for anything else. */
-  readonly basis?: Basis;
-  /** The year at whose start the ages are exact. By default the first projected, or else the last. */
-  readonly year?: number;
-  /** Whole lives are closed as life tables are. A term past the last age must name a closure. */
-  readonly closure?: ClosureOption;
-}
-
-/** The probabilities of dying that some lives meet, year by year. */
-export interface FollowedLives {
-  readonly sex?: Sex;
-  readonly basis: Basis | null;
-  readonly year: number | null;
-  /** Null if no life reaches an age that was filled in. */
-  readonly closure: Closure | null;
-  /** Null for a source with only one set of rates. */
-  readonly paths: { readonly count: number; readonly seed: number } | null;
-  /**
-   * One array of q for each life, from a path or else from the central rates. An array stops early
-   * at a table's final q of 1. The next call may overwrite the arrays.
-   */
-  read(path?: number): readonly Float64Array[];
-  /** The source's warnings, and any that the paths read so far have raised. */
-  warnings(): Warning[];
-}
+  type Model,
+  type MortalitySource,
+  type SortedSource,
+  sortSource,
+} from "./source";
+import { deathsBehind, thinDataWarnings } from "./thin-data";
+import { checkAge, lastAgeOf, readTimeline, type Timeline } from "./timeline";
 
 type Reading = Pick<FollowedLives, "closure" | "read" | "warnings">;
-
-const groupedAges: Warning = {
-  code: "grouped-ages",
-  message: "The rates are for groups of ages, and are taken to be level within each group.",
-};
-
-function lastAgeNeeded({ age, years = Infinity }: Life): number {
-  return age + years - 1;
-}
 
 /** Refuses a term that outruns the source, unless a closure was asked for. */
 function checkTerms(lives: readonly Life[], last: number, settings?: ClosureSettings): void {
@@ -183,14 +143,14 @@ function openGroupWarnings(closure: Closure | null, lives: readonly Life[]): War
     : [];
 }
 
-function readTimeline(source: SortedSource, { basis, year }: FollowOptions): Timeline | null {
-  const calendar = calendarOf(source);
-  if (!calendar) return (basis ?? year) === undefined ? null : refuseYears();
-  const usual = calendar.projected ? "cohort" : "period";
-  return {
-    basis: checkChoice("basis", basis ?? usual, ["period", "cohort"]),
-    year: checkYear(year ?? calendar.usual, calendar),
-  };
+/** What a list or a finished table says of its own place in time. */
+function statedTimeline(
+  source: SortedSource,
+  lives: readonly Life[],
+): Pick<FollowedLives, "basis" | "year"> | null {
+  const table = source.type === "table" ? source.table : null;
+  const cohort = source.type === "list" ? source.list.cohort : table?.cohort;
+  return typeof cohort === "number" ? { basis: "cohort", year: cohortYear(cohort, lives) } : table;
 }
 
 /**
@@ -206,25 +166,28 @@ export function followLives(
   if (!Array.isArray(lives) || lives.length === 0) {
     throw new InputError("no-lives", "There must be at least one life to follow.");
   }
-  for (const { age, years } of lives) {
+  for (const { age, years, retirementAge } of lives) {
     checkInteger("age", age, { min: 0, max: limits.age });
     if (years !== undefined) checkInteger("years", years, { min: 1 });
+    if (retirementAge !== undefined) checkInteger("retirementAge", retirementAge, { min: 0 });
   }
   const sorted = sortSource(source);
+  if (sorted.type === "assumption") return sorted.assumption.follow(lives, options);
   const settings = readClosure(options.closure);
-  const timeline = readTimeline(sorted, options);
+  const timeline = readTimeline(calendarOf(sorted), options);
   const reading =
     sorted.type === "model" && timeline
       ? followModel(sorted.model, lives, timeline, settings)
       : followTable(sorted, lives, timeline, settings);
   const paths = sorted.type === "model" ? sorted.model.paths : undefined;
-  const stated = sorted.type === "table" ? sorted.table : timeline;
+  const stated = timeline ?? statedTimeline(sorted, lives);
   return {
     ...(sorted.sex !== undefined && { sex: sorted.sex }),
     basis: stated?.basis ?? null,
     year: stated?.year ?? null,
     closure: reading.closure,
     paths: paths ? { count: paths.count, seed: paths.seed } : null,
+    assumption: null,
     read: reading.read,
     warnings: () =>
       mergeWarnings(sorted.warnings, reading.warnings(), openGroupWarnings(reading.closure, lives)),

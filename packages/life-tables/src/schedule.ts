@@ -1,4 +1,5 @@
 import { InputError, type Range, sequence, type Warning } from "@mort/core";
+import type { Assumption } from "./assumption";
 import { type AxConvention, type Band, type GivenRate, groupBands, makeBands } from "./bands";
 import { type Closure, type ClosureSettings, closedAges } from "./closure";
 import {
@@ -8,6 +9,7 @@ import {
   experienceOf,
   refuseUnfinished,
 } from "./data-rates";
+import type { FollowedLives } from "./following";
 import { listRates, readList } from "./list-rates";
 import { finalAge, ModelRates, modelClosure } from "./model-rates";
 import type { Model, SortedSource } from "./source";
@@ -34,12 +36,15 @@ export interface ScheduleRequest {
 export function groupStarts(source: SortedSource): readonly number[] {
   if (source.type === "data") return source.data.ages;
   if (source.type === "model") return source.model.rates.ages;
+  if (source.type === "assumption")
+    return sequence(source.assumption.firstAge, source.assumption.lastAge);
   return (source.type === "list" ? readList(source.list) : source.table.rows).map(({ age }) => age);
 }
 
 /** Models link q to m by a constant force. Everything else follows the HMD. */
 export function usualAx(source: SortedSource): AxConvention {
   if (source.type === "table") return source.table.ax;
+  if (source.type === "assumption") return source.assumption.ax;
   return source.type === "model" ? "constant-force" : "hmd";
 }
 
@@ -66,12 +71,33 @@ function modelRates(model: Model, request: ScheduleRequest, timeline: Timeline):
   return { rates, closure, warnings: reader.warnings() };
 }
 
+/** Probabilities of dying at single ages from `first`. */
+export function singleProbabilities(q: Float64Array, first: number): GivenRate[] {
+  return Array.from(q, (value, i) => ({ age: first + i, width: 1, measure: "q", value }));
+}
+
+/** Follows a life from the first age asked for, as far as the assumption goes. */
+export function followSchedule(assumption: Assumption, request: ScheduleRequest): FollowedLives {
+  const {
+    ages: [age],
+    timeline,
+    closure,
+  } = request;
+  const years = closure?.method === "none" ? Math.max(assumption.lastAge - age + 1, 1) : undefined;
+  return assumption.follow([{ age, years }], { ...timeline, closure });
+}
+
 function closedRates(
   source: Exclude<SortedSource, { type: "table" }>,
   request: ScheduleRequest,
 ): ClosedRates {
   const { ages, closure } = request;
   if (source.type === "list") return listRates(readList(source.list), ages[1], closure);
+  if (source.type === "assumption") {
+    const followed = followSchedule(source.assumption, request);
+    const rates = singleProbabilities(followed.read()[0], ages[0]);
+    return { rates, closure: followed.closure, warnings: followed.warnings() };
+  }
   const timeline = request.timeline ?? refuseYears();
   if (source.type === "model") return modelRates(source.model, request, timeline);
   const experience = experienceOf(source.data, ages[0], timeline);
@@ -103,7 +129,7 @@ function fullSchedule(source: SortedSource, request: ScheduleRequest): Schedule 
 export function scheduleOf(source: SortedSource, request: ScheduleRequest): Schedule {
   const [age] = request.ages;
   const starts = groupStarts(source);
-  if (age < starts[0]) {
+  if (age < starts[0] && source.type !== "assumption") {
     throw new InputError(
       "age-out-of-range",
       `Asked for age ${age}, but the rates start at age ${starts[0]}. A closure adds only older ages.`,
@@ -117,6 +143,7 @@ export function scheduleOf(source: SortedSource, request: ScheduleRequest): Sche
 
 /** Puts a schedule back into its source's groups, carried on at the last width through a closure. */
 export function sourceGroups(source: SortedSource, { bands, closure }: Schedule): Band[] {
+  if (source.type === "assumption") return [...bands];
   const starts = groupStarts(source);
   const last = starts[starts.length - 1];
   const width = last - (starts.at(-2) ?? last - 1);

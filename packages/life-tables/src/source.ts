@@ -6,7 +6,21 @@ import {
   type Sex,
   type Warning,
 } from "@mort/core";
+import type { Assumption } from "./assumption";
 import type { LifeTable } from "./table";
+import { type Calendar, lastYearOf } from "./timeline";
+
+/** Whether a row of select rates follows one life from its selection, or holds one attained age. */
+export type SelectRows = "selection" | "attained";
+
+/** The q of recently selected lives. */
+export interface SelectRates {
+  /** The age of the first row. The rows are a year apart. */
+  readonly firstAge: number;
+  readonly rows: SelectRows;
+  /** By position, `[row][whole years since selection]`; null where the table has no rate. */
+  readonly q: readonly (readonly (number | null)[])[];
+}
 
 /**
  * A plain list of probabilities of dying: one for each single age from `firstAge`, or one for each
@@ -15,8 +29,25 @@ import type { LifeTable } from "./table";
 export type ProbabilityList = {
   readonly q: readonly number[];
   readonly sex?: Sex;
+  readonly name?: string;
+  /** Select rates, which `tableRates` uses. `q` is then the ultimate table. */
+  readonly select?: SelectRates;
+  /** The year of birth, if the list is one cohort's. It then serves no life born in another year. */
+  readonly cohort?: number;
   readonly warnings?: readonly Warning[];
 } & ({ readonly firstAge: number } | { readonly ages: readonly number[] });
+
+/** A published table: q at single ages, each from exact age x to x + 1. */
+export interface StandardTable {
+  readonly kind: "standard-table";
+  readonly name: string;
+  readonly sex?: Sex;
+  readonly firstAge: number;
+  /** The ultimate rates. */
+  readonly q: readonly number[];
+  readonly select?: SelectRates;
+  readonly warnings: readonly Warning[];
+}
 
 /**
  * One sex's data, with the other sex of the same population. The HMD starts to smooth both at the
@@ -48,6 +79,8 @@ export type MortalitySource =
   | ModelledRates
   | RatePaths
   | ProbabilityList
+  | StandardTable
+  | Assumption
   | LifeTable;
 
 /** Modelled rates in one form, whichever result they came from. */
@@ -61,6 +94,7 @@ export type SortedSource = { readonly sex?: Sex; readonly warnings: readonly War
   | ({ readonly type: "data" } & ObservedData)
   | { readonly type: "model"; readonly model: Model }
   | { readonly type: "list"; readonly list: ProbabilityList }
+  | { readonly type: "assumption"; readonly assumption: Assumption }
   | { readonly type: "table"; readonly table: LifeTable }
 );
 
@@ -89,6 +123,13 @@ function sortModel(source: ModelledRates | RatePaths): SortedSource {
   return { type: "model", model, sex, warnings: source.warnings ?? [] };
 }
 
+export function ultimateWarnings({ select }: ProbabilityList): Warning[] {
+  const message =
+    "The table has select rates too, and was read as ultimate. To use them, give the age at " +
+    "selection (--selected-at).";
+  return select ? [{ code: "select-as-ultimate", message }] : [];
+}
+
 /** Tells the kinds of source apart, and refuses what is none of them. */
 export function sortSource(source: MortalitySource): SortedSource {
   if (Array.isArray(source)) {
@@ -101,17 +142,43 @@ export function sortSource(source: MortalitySource): SortedSource {
     if ("kind" in source && source.kind === "life-table") {
       return { type: "table", table: source, sex: source.sex, warnings: source.warnings };
     }
+    if ("kind" in source && source.kind === "assumption") {
+      return { type: "assumption", assumption: source, sex: source.sex, warnings: [] };
+    }
+    if ("kind" in source && String(source.kind) === "improvement-scale") {
+      throw new InputError(
+        "not-a-table",
+        "A scale of improvement holds no death rates. Give it to tableRates, with a table.",
+      );
+    }
     if ("otherSex" in source && source.data?.kind === "data" && source.otherSex?.kind === "data") {
       const { data, otherSex } = source;
       return { type: "data", data, otherSex, sex: data.sex, warnings: data.warnings };
     }
     if ("rates" in source) return sortModel(source);
     if ("measure" in source) return sortModel({ rates: source, warnings: [] });
-    if ("q" in source)
-      return { type: "list", list: source, sex: source.sex, warnings: source.warnings ?? [] };
+    if ("q" in source) {
+      const list: ProbabilityList = source;
+      const warnings = [...(list.warnings ?? []), ...ultimateWarnings(list)];
+      return { type: "list", list, sex: list.sex, warnings };
+    }
   }
   return refuse(
     "The source of mortality must be data, a fit, a projection, simulated paths, a surface of " +
-      "rates, a life table, or { firstAge, q }.",
+      "rates, a life table, a standard table, or { firstAge, q }.",
   );
+}
+
+/** Null for a list or a finished table, which has no years to choose from. */
+export function calendarOf(source: SortedSource): Calendar | null {
+  if (source.type === "list" || source.type === "table") return null;
+  if (source.type === "assumption") return source.assumption.calendar;
+  const grid = source.type === "data" ? source.data : source.model.rates;
+  const history = source.type === "model" ? source.model.history : undefined;
+  return {
+    first: (history ?? grid).years[0],
+    last: lastYearOf(grid),
+    usual: grid.years[history ? 0 : grid.years.length - 1],
+    projected: history !== undefined,
+  };
 }

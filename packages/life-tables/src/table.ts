@@ -30,6 +30,8 @@ export type LifeTableRow = {
 export interface LifeTable {
   readonly kind: "life-table";
   readonly sex?: Sex;
+  /** The whole assumption in one line, for a standard table or adjusted rates. */
+  readonly assumption?: string;
   /** Null for a table made from a list of q. */
   readonly basis: Basis | null;
   /** The calendar year of a period table. */

@@ -1,5 +1,4 @@
-import { checkInteger, type Grid, InputError } from "@mort/core";
-import type { SortedSource } from "./source";
+import { checkChoice, checkInteger, type Grid, InputError } from "@mort/core";
 
 /** A period basis stays in one calendar year; a cohort basis moves on a year with each age. */
 export type Basis = "period" | "cohort";
@@ -44,19 +43,6 @@ export interface Calendar {
   readonly projected: boolean;
 }
 
-/** Null for a list or a finished table, which has no years to choose from. */
-export function calendarOf(source: SortedSource): Calendar | null {
-  if (source.type === "list" || source.type === "table") return null;
-  const grid = source.type === "data" ? source.data : source.model.rates;
-  const history = source.type === "model" ? source.model.history : undefined;
-  return {
-    first: (history ?? grid).years[0],
-    last: lastYearOf(grid),
-    usual: grid.years[history ? 0 : grid.years.length - 1],
-    projected: history !== undefined,
-  };
-}
-
 export function checkYear(year: number, { first, last }: Calendar): number {
   if (checkInteger("year", year) >= first && year <= last) return year;
   throw new InputError(
@@ -69,8 +55,22 @@ export function refuseYears(): never {
   throw new InputError(
     "no-calendar-years",
     "A list of q or a finished life table has no calendar years, so it takes no year, cohort or " +
-      "basis. Leave these out, or use the data or the projection behind it.",
+      "basis. Leave these out, give the table an improvement, or use the data or the projection " +
+      "behind it.",
   );
+}
+
+/** The basis and year asked for, or the calendar's usual ones. */
+export function readTimeline(
+  calendar: Calendar | null,
+  { basis, year }: Partial<Timeline>,
+): Timeline | null {
+  if (!calendar) return (basis ?? year) === undefined ? null : refuseYears();
+  const usual = calendar.projected ? "cohort" : "period";
+  return {
+    basis: checkChoice("basis", basis ?? usual, ["period", "cohort"]),
+    year: checkYear(year ?? calendar.usual, calendar),
+  };
 }
 
 export function checkAge(age: number, first: number, last: number): void {

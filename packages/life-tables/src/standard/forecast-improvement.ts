@@ -1,0 +1,132 @@
+import {
+  type Cell,
+  InputError,
+  limits,
+  qFromM,
+  type RatePaths,
+  sequence,
+  type Warning,
+} from "@mort/core";
+import { closedAges, closureHardlyMatters } from "../closure";
+import { columnOf, lastAgeOf, lastYearOf, rowOf } from "../timeline";
+import { type Improvement, refuseBaseYear, youngAgeWarnings } from "./improvement";
+import { endOfImprovement } from "./scale";
+
+/** Fills gaps, such as skipped years and clipped cohorts: linearly inside, and level at the ends. */
+function fillGaps(values: readonly (number | null)[]): number[] {
+  return values.map((value, i) => {
+    if (value !== null) return value;
+    const before = values.findLastIndex((other, j) => j < i && other !== null);
+    const after = values.findIndex((other, j) => j > i && other !== null);
+    if (before < 0 || after < 0) return Number(values[Math.max(before, after)]);
+    const share = (i - before) / (after - before);
+    return (1 - share) * Number(values[before]) + share * Number(values[after]);
+  });
+}
+
+/** The oldest age to take a trend from. Past 100 a model's trends rest on very few deaths. */
+function oldestTrend({ rates }: RatePaths): number {
+  const gap = rates.values.findIndex((row) => row.some((rate) => !rate));
+  if (gap === 0) {
+    const message = `The forecast has no rate at age ${rates.ages[0]}, so it gives no improvement.`;
+    throw new InputError("missing-rate", message);
+  }
+  const last = rates.ages.length > 1 ? lastAgeOf(closedAges(rates)) : rates.ages[0];
+  return Math.min(last, closureHardlyMatters, gap < 0 ? Infinity : rates.ages[gap] - 1);
+}
+
+/**
+ * A forecast as improvement: the factor is its q(x, year) over its q(x, base year), path by path.
+ * Above its oldest age the log factor fades linearly to 0 at 115. After its last year, the central
+ * path's last improvement carries on.
+ */
+export function forecastImprovement(paths: RatePaths, baseYear: number): Improvement {
+  const { rates, history } = paths;
+  const [first, next, last] = [history.years[0], rates.years[0], lastYearOf(rates)];
+  if (baseYear < first) refuseBaseYear(baseYear, first, "the forecast");
+  const oldest = oldestTrend(paths);
+  const centralLogs = sequence(0, rowOf(rates, oldest)).map((row) =>
+    fillGaps(
+      sequence(first, last).map((year) => {
+        const surface = year < next ? history : rates;
+        const rate = surface.values[rowOf(surface, rates.ages[row])]?.[columnOf(surface, year)];
+        return rate ? Math.log(qFromM(rate)) : null;
+      }),
+    ),
+  );
+  const rowAt = (age: number): number =>
+    rowOf(rates, Math.min(Math.max(age, rates.ages[0]), oldest));
+  const weightAt = (age: number): number =>
+    Math.min(Math.max((endOfImprovement - age) / (endOfImprovement - oldest), 0), 1);
+  const logAt = (age: number, year: number): number => {
+    const logs = centralLogs[rowAt(age)];
+    if (year <= last) return logs[year - first];
+    const step = rates.yearWidths[rates.years.length - 1];
+    return (
+      logs[last - first] + ((year - last) * (logs[last - first] - logs[last - first - step])) / step
+    );
+  };
+  const factor = (age: number, year: number): number =>
+    Math.exp(weightAt(age) * (logAt(age, year) - logAt(age, baseYear)));
+
+  function reader(cells: readonly Cell[]): (path: number, out: Float64Array) => void {
+    const simulated: Cell[] = [];
+    const slotOfCell = new Map<string, number>();
+    // Slot 0 stands for the fitted years, in which every path is the central one.
+    const slotAt = (age: number, year: number): number => {
+      if (year < next) return 0;
+      const cell = { age: rates.ages[rowAt(age)], year: Math.min(year, last) };
+      const key = `${cell.age} ${cell.year}`;
+      const slot = slotOfCell.get(key) ?? simulated.push(cell);
+      slotOfCell.set(key, slot);
+      return slot;
+    };
+    const slots = Int32Array.from(cells, ({ age, year }) => slotAt(age, year));
+    const baseSlots = Int32Array.from(cells, ({ age }) => slotAt(age, baseYear));
+    const weights = Float64Array.from(cells, ({ age }) => weightAt(age));
+    const central = Float64Array.from(cells, ({ age, year }) => factor(age, year));
+    const centralQ = Float64Array.from(simulated, ({ age, year }) => Math.exp(logAt(age, year)));
+    const readPath = simulated.length > 0 ? paths.reader(simulated) : undefined;
+    const pathRates = new Float64Array(simulated.length);
+    const ratios = new Float64Array(simulated.length + 1).fill(1);
+    return (path, out) => {
+      readPath?.(path, pathRates);
+      for (let i = 0; i < pathRates.length; i++) {
+        if (!(pathRates[i] > 0)) refuseRate(simulated[i], pathRates[i]);
+        ratios[i + 1] = qFromM(pathRates[i]) / centralQ[i];
+      }
+      for (let i = 0; i < central.length; i++) {
+        const ratio = ratios[slots[i]] / ratios[baseSlots[i]];
+        out[i] = central[i] * (weights[i] === 1 ? ratio : ratio ** weights[i]);
+      }
+    };
+  }
+
+  return {
+    description:
+      `by a forecast from ${first}-${next - 1} at ages ${rates.ages[0]}-${oldest}, ` +
+      `fading to none at ${endOfImprovement}`,
+    sex: paths.sex,
+    calendar: { first, last: last + limits.horizon, usual: next, projected: true },
+    warnings: paths.warnings,
+    factor,
+    cautions: (cells) => [
+      ...youngAgeWarnings(cells, rates.ages[0], "The forecast"),
+      ...horizonWarnings(cells, last),
+    ],
+    paths: { count: paths.count, seed: paths.seed, reader },
+  };
+}
+
+function refuseRate({ age, year }: Cell, rate: number): never {
+  const message = `The forecast's rate at age ${age} in ${year} is ${rate}, which gives no improvement.`;
+  throw new InputError("invalid-rate", message);
+}
+
+function horizonWarnings(cells: readonly Cell[], last: number): Warning[] {
+  if (!cells.some(({ age, year }) => year > last && age < closureHardlyMatters)) return [];
+  const message =
+    `The forecast ends in ${last}. Its last improvement carries on from there with no further ` +
+    "uncertainty, so the spread is understated. Forecast with a longer horizon.";
+  return [{ code: "improvement-extended", message }];
+}
