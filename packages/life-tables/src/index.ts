@@ -11,6 +11,7 @@ export {
 } from "./closure";
 export type { FollowedLives, FollowOptions, Life } from "./following";
 export { interpolateProbabilities } from "./interpolate";
+export { curveForce, LeastSquaresCurve } from "./kannisto";
 export {
   type LifeExpectancy,
   type LifeExpectancyInterval,

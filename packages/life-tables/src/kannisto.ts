@@ -1,4 +1,4 @@
-import { ComputationError, InputError, mean, sum } from "@mort/core";
+import { backtrack, ComputationError, InputError, mean, sum } from "@mort/core";
 
 /** Kannisto's curve, logit mu(x) = level + slope (x - centre). */
 export interface Curve {
@@ -9,7 +9,10 @@ export interface Curve {
   bounded: boolean;
 }
 
-/** The force of mortality at an exact age. */
+/**
+ * The force of mortality at an exact age.
+ * @internal
+ */
 export function curveForce({ level, slope, centre }: Curve, age: number): number {
   return 1 / (1 + Math.exp(-level - slope * (age - centre)));
 }
@@ -20,6 +23,7 @@ const highestRate = 0.99;
 /**
  * Least squares on logit m. The ages are fixed, so a fit to the rates at `slots` is two weighted
  * sums: cheap enough to repeat in every year of every path.
+ * @internal
  */
 export class LeastSquaresCurve implements Curve {
   readonly centre: number;
@@ -107,10 +111,16 @@ export function fitPoissonCurve(observations: readonly Observation[]): Curve {
     if (Math.abs(level) + Math.abs(slope) < 1e-7) return curve.slope < 0 ? flat : curve;
     const start = curve;
     const floor = logLikelihood(start, observations) - 1e-13 * deaths;
-    for (let size = 1; size > 1e-9; size /= 2) {
-      curve = { ...start, level: start.level + size * level, slope: start.slope + size * slope };
-      if (logLikelihood(curve, observations) >= floor) break;
-    }
+    const better = backtrack((size) => {
+      const tried = {
+        ...start,
+        level: start.level + size * level,
+        slope: start.slope + size * slope,
+      };
+      return logLikelihood(tried, observations) >= floor ? tried : null;
+    });
+    if (!better) break;
+    curve = better;
   }
   throw new ComputationError(
     "closure-not-converged",

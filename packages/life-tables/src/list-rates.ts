@@ -38,6 +38,10 @@ export function readList(list: ProbabilityList): GivenRate[] {
   if (ages.length !== q.length)
     refuse(`There are ${ages.length} ages, but ${q.length} values of q.`);
   return ages.map((age, i) => {
+    if (list.openRate !== undefined && i === ages.length - 1) {
+      const value = checkNumber("openRate", list.openRate, { above: 0 });
+      return { age, width: Infinity, measure: "m", value };
+    }
     const value = checkNumber(`q at age ${age}`, q[i], { min: 0, max: 1 });
     return { age, width: ageWidths[i], measure: "q", value };
   });
@@ -85,6 +89,18 @@ function abruptEndWarnings({ age, value }: GivenRate, lastAge: number): Warning[
     : [];
 }
 
+/** A list with an open group keeps it, unless another closure is asked for. */
+function openListRates(
+  rates: readonly GivenRate[],
+  lastAge: number,
+  settings: ClosureSettings | undefined,
+): ClosedRates {
+  const closure = openGroupClosure({ ...axisOf(rates), openAge: true });
+  if (settings && settings.method !== "open-group")
+    return listRates(rates.slice(0, -1), lastAge, settings);
+  return { rates, closure: lastAge >= closure.from ? closure : null, warnings: [] };
+}
+
 /**
  * A list's rates, extended if they fall short of `lastAge`. One that ends in 1 is complete, unless
  * Kannisto's curve is asked for, which then replaces that 1.
@@ -95,8 +111,9 @@ export function listRates(
   settings: ClosureSettings | undefined,
 ): ClosedRates {
   refuseHmdClosure(settings);
-  if (settings?.method === "open-group") openGroupClosure(axisOf(rates));
   const final = rates[rates.length - 1];
+  if (final.width === Infinity) return openListRates(rates, lastAge, settings);
+  if (settings?.method === "open-group") openGroupClosure(axisOf(rates));
   const afterComplete = settings?.method === "kannisto" ? final.age : Infinity;
   const from = settings?.from ?? (final.value === 1 ? afterComplete : lastAgeOf(axisOf(rates)) + 1);
   const isUsed = settings?.method !== "none" && Number.isFinite(from) && lastAge >= from;

@@ -7,6 +7,7 @@ import {
   type Warning,
 } from "@mort/core";
 import type { Assumption } from "./assumption";
+import type { ImprovementScale } from "./standard/scale";
 import type { LifeTable } from "./table";
 import { type Calendar, lastYearOf } from "./timeline";
 
@@ -29,9 +30,13 @@ export interface SelectRates {
 export type ProbabilityList = {
   readonly q: readonly number[];
   readonly sex?: Sex;
+  /** The central death rate of the last group, if that is open, as in `110+`. */
+  readonly openRate?: number;
   readonly name?: string;
   /** Select rates, which `tableRates` uses. `q` is then the ultimate table. */
   readonly select?: SelectRates;
+  /** In a table by age and year, the year of `q` and the changes after it, which `tableRates` uses. */
+  readonly generational?: { readonly baseYear: number; readonly improvement: ImprovementScale };
   /** The year of birth, if the list is one cohort's. It then serves no life born in another year. */
   readonly cohort?: number;
   readonly warnings?: readonly Warning[];
@@ -46,6 +51,8 @@ export interface StandardTable {
   /** The ultimate rates. */
   readonly q: readonly number[];
   readonly select?: SelectRates;
+  readonly generational?: ProbabilityList["generational"];
+  readonly cohort?: number;
   readonly warnings: readonly Warning[];
 }
 
@@ -130,6 +137,11 @@ export function ultimateWarnings({ select }: ProbabilityList): Warning[] {
   return select ? [{ code: "select-as-ultimate", message }] : [];
 }
 
+function firstYearWarnings({ generational }: ProbabilityList): Warning[] {
+  const message = `Only the table's rates for ${generational?.baseYear} were used. For its later years, give it to tableRates.`;
+  return generational ? [{ code: "no-improvement", message }] : [];
+}
+
 /** Tells the kinds of source apart, and refuses what is none of them. */
 export function sortSource(source: MortalitySource): SortedSource {
   if (Array.isArray(source)) {
@@ -159,7 +171,11 @@ export function sortSource(source: MortalitySource): SortedSource {
     if ("measure" in source) return sortModel({ rates: source, warnings: [] });
     if ("q" in source) {
       const list: ProbabilityList = source;
-      const warnings = [...(list.warnings ?? []), ...ultimateWarnings(list)];
+      const warnings = [
+        ...(list.warnings ?? []),
+        ...ultimateWarnings(list),
+        ...firstYearWarnings(list),
+      ];
       return { type: "list", list, sex: list.sex, warnings };
     }
   }

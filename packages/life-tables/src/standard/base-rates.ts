@@ -16,7 +16,8 @@ const plateauAge = 110;
 
 /** A list at single ages, with a constant force within any wider group, up to its first q of 1. */
 export function singleAgesOf(list: ProbabilityList): SingleAges & { readonly isGrouped: boolean } {
-  const groups = readList(list);
+  // An open group has no q for a year. The table is closed from there as any other is.
+  const groups = readList(list).filter(({ width }) => width < Infinity);
   const q = groups.flatMap(({ width, value }) =>
     sequence(1, width).map(() => (width === 1 ? value : -Math.expm1(Math.log1p(-value) / width))),
   );

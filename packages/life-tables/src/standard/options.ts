@@ -79,10 +79,11 @@ export function checkTableOptions(table: ProbabilityList, options: TableOptions)
   if (!beforeRetirement) refuse("A retirement age needs a table before it (--before-retirement).");
 }
 
-export function readImprovement(
-  table: ProbabilityList,
-  { improvement, baseYear }: TableOptions,
-): Improvement | null {
+export function readImprovement(table: ProbabilityList, options: TableOptions): Improvement | null {
+  if (table.generational && (options.improvement ?? options.baseYear) !== undefined) {
+    refuse("The table has rates for each year, so it takes no base year or improvement.");
+  }
+  const { improvement, baseYear } = table.generational ?? options;
   if (improvement === undefined) return null;
   if (table.cohort !== undefined) {
     refuse(

@@ -46,7 +46,8 @@ function describe({ table, options, base, improvement }: Parts): string {
     beforeRetirement && `before ${retirement}, ${beforeRetirement.name ?? "another table"}`,
     multiplier !== 1 && `${percent(multiplier)} of q`,
     ageRating !== 0 && describeRating(ageRating),
-    improvement && `improved from ${options.baseYear} ${improvement.description}`,
+    improvement &&
+      `improved from ${(table.generational ?? options).baseYear} ${improvement.description}`,
     !improvement && table.cohort === undefined && "no improvement",
   ];
   return parts.filter(Boolean).join("; ");
