@@ -1,5 +1,5 @@
-import { type Random, sampleBinomial, samplePoisson } from "@mort/core";
-import type { Likelihood, Refitter } from "@mort/fitting";
+import type { Random } from "@mort/core";
+import { type Family, families, type Likelihood, type Refitter } from "@mort/fitting";
 import { deathsAtResidual } from "./invert-residual";
 
 export const bootstrapTypes = ["parametric", "semiparametric", "residual"] as const;
@@ -19,17 +19,10 @@ export type Resampling =
 /** Writes one replicate's deaths. */
 export type Resampler = (random: Random, deaths: Float64Array) => void;
 
-function drawAbout(likelihood: Likelihood, means: Float64Array, exposure: Float64Array): Resampler {
-  if (likelihood === "poisson") {
-    return (random, deaths) => {
-      for (let i = 0; i < deaths.length; i++) deaths[i] = samplePoisson(random, means[i]);
-    };
-  }
-  const chances = means.map((mean, i) => mean / exposure[i]);
+function drawAbout(family: Family, means: Float64Array, exposure: Float64Array): Resampler {
   return (random, deaths) => {
-    // If all die, the part of a life in a fractional exposure is only part of a death.
     for (let i = 0; i < deaths.length; i++)
-      deaths[i] = Math.min(sampleBinomial(random, exposure[i], chances[i]), exposure[i]);
+      deaths[i] = family.sample(random, exposure[i], means[i]);
   };
 }
 
@@ -38,21 +31,17 @@ export function createResampler(
   likelihood: Likelihood,
   refitter: Refitter,
 ): Resampler {
+  const family = families[likelihood];
   const { exposure } = refitter;
   if (resampling.type === "parametric")
-    return drawAbout(likelihood, refitter.expected(resampling.estimates), exposure);
-  if (resampling.type === "semiparametric") return drawAbout(likelihood, refitter.deaths, exposure);
+    return drawAbout(family, refitter.expected(resampling.estimates), exposure);
+  if (resampling.type === "semiparametric") return drawAbout(family, refitter.deaths, exposure);
   const { residuals, weights } = resampling;
   const means = refitter.expected();
   return (random, deaths) => {
     for (let i = 0; i < deaths.length; i++) {
       const residual = residuals[Math.floor(random.uniform() * residuals.length)];
-      deaths[i] = deathsAtResidual(
-        likelihood,
-        residual / Math.sqrt(weights[i]),
-        exposure[i],
-        means[i],
-      );
+      deaths[i] = deathsAtResidual(family, residual / Math.sqrt(weights[i]), exposure[i], means[i]);
     }
   };
 }

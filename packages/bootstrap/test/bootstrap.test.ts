@@ -12,6 +12,7 @@ import {
   cellDeviance,
   createRefitter,
   effectOf,
+  families,
   fit,
   fitLeeCarterSvd,
   parameterVector,
@@ -177,7 +178,7 @@ describe("resampling", () => {
       between(-4, -0.01),
       (likelihood, residual, size, chance) => {
         const [exposure, expected] = [10 ** size, 10 ** (size + chance)];
-        const deaths = deathsAtResidual(likelihood, residual, exposure, expected);
+        const deaths = deathsAtResidual(families[likelihood], residual, exposure, expected);
         const found =
           Math.sign(deaths - expected) *
           Math.sqrt(cellDeviance(likelihood, deaths, exposure, expected));

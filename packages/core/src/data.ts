@@ -1,9 +1,16 @@
 import { checkChoice } from "./checks";
 import { InputError } from "./errors";
 import { deepFreeze } from "./freeze";
-import { createGrid, type Grid, type GridInput, type Selection, selectGrid } from "./grid";
+import {
+  type Cell,
+  createGrid,
+  type Grid,
+  type GridInput,
+  type Selection,
+  selectGrid,
+} from "./grid";
 import { checkShape, type Table } from "./surface";
-import { listSome, type Warning } from "./warnings";
+import { agesAndYears, listSome, type Warning } from "./warnings";
 
 export type Sex = "female" | "male" | "total";
 
@@ -75,11 +82,11 @@ function problemOf(
 
 /** The data with their doubtful cells reported afresh, since a selection changes which they are. */
 function finish(data: MortalityData): MortalityData {
-  const found = new Map<string, string[]>(Object.keys(cellProblems).map((code) => [code, []]));
+  const found = new Map<string, Cell[]>(Object.keys(cellProblems).map((code) => [code, []]));
   data.ages.forEach((age, row) => {
     data.years.forEach((year, column) => {
       const code = problemOf(age, data.deaths[row][column], data.exposure[row][column]);
-      if (code) found.get(code)?.push(`age ${age} in ${year}`);
+      if (code) found.get(code)?.push({ age, year });
     });
   });
   const reports = Object.entries(cellProblems).flatMap(([code, problem]) => {
@@ -89,8 +96,9 @@ function finish(data: MortalityData): MortalityData {
       code === "implausible-cells"
         ? " Look for a mistyped number: one such cell can change a fit or a price greatly."
         : "";
-    const message = `${count} ${problem}: ${listSome(cells, 3)}.${advice}`;
-    return cells.length > 0 ? [{ code, message }] : [];
+    const places = cells.map(({ age, year }) => `age ${age} in ${year}`);
+    const message = `${count} ${problem}: ${listSome(places, 3)}.${advice}`;
+    return cells.length > 0 ? [{ code, message, ...agesAndYears(cells) }] : [];
   });
   const others = data.warnings.filter(({ code }) => !found.has(code));
   return deepFreeze({ ...data, warnings: [...others, ...reports] });

@@ -96,4 +96,4 @@ export {
   type Table,
   valueAt,
 } from "./surface";
-export { listSome, mergeWarnings, type Warning } from "./warnings";
+export { agesAndYears, listSome, mergeWarnings, type Warning } from "./warnings";

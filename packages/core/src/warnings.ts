@@ -1,3 +1,5 @@
+import type { Cell } from "./grid";
+
 /** Something to know before trusting a result. Libraries never print: warnings travel in results. */
 export interface Warning {
   /** A stable identifier in kebab case, such as `cohort-without-deaths`. */
@@ -13,6 +15,17 @@ export interface Warning {
 export function mergeWarnings(...lists: readonly (readonly Warning[])[]): Warning[] {
   const byText = new Map(lists.flat().map((item) => [`${item.code} ${item.message}`, item]));
   return [...byText.values()];
+}
+
+/**
+ * The distinct ages and years of some cells, in order, for a warning about them.
+ * @internal
+ */
+export function agesAndYears(cells: readonly Partial<Cell>[]): Pick<Warning, "ages" | "years"> {
+  const distinct = (axis: keyof Cell): number[] =>
+    [...new Set(cells.flatMap((cell) => cell[axis] ?? []))].sort((a, b) => a - b);
+  const [ages, years] = [distinct("age"), distinct("year")];
+  return { ...(ages.length > 0 && { ages }), ...(years.length > 0 && { years }) };
 }
 
 /** The first few items for a message: "1, 2, 3 and 7 more". */

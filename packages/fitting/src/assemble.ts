@@ -1,7 +1,7 @@
 import { deepFreeze, mergeWarnings } from "@mort/core";
 import { fittedRates } from "./fitted-rates";
+import { families } from "./likelihoods/families";
 import { type Observations, observations } from "./observations";
-import { cellDeviance, expectedCount, saturatedLogLik } from "./solver/likelihood";
 import type { Effect, Fit } from "./types";
 
 /** All of a fit that does not follow from its parameters. */
@@ -28,14 +28,14 @@ export function assembleFit(
 ): Fit {
   const { model, likelihood, data, weights, nParameters, converged, iterations, svd } = parts;
   const rates = fittedRates(model, data, estimates, weights);
+  const family = families[likelihood];
   let deviance = 0;
   let saturated = 0;
   for (let i = 0; i < cells.rows.length; i++) {
     const m = rates.values[cells.rows[i]][cells.columns[i]] ?? Number.NaN;
-    const expected = expectedCount(likelihood, cells.exposure[i], m);
-    deviance +=
-      cells.weights[i] * cellDeviance(likelihood, cells.deaths[i], cells.exposure[i], expected);
-    saturated += cells.weights[i] * saturatedLogLik(likelihood, cells.deaths[i], cells.exposure[i]);
+    const expected = family.mean(cells.exposure[i], m);
+    deviance += cells.weights[i] * family.deviance(cells.deaths[i], cells.exposure[i], expected);
+    saturated += cells.weights[i] * family.saturatedLogLik(cells.deaths[i], cells.exposure[i]);
   }
   const logLik = saturated - deviance / 2;
   const nObservations = cells.rows.length;

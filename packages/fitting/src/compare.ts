@@ -6,6 +6,7 @@ import {
   type Warning,
 } from "@mort/core";
 import type { Model } from "@mort/models";
+import { isComparable } from "./comparable";
 import { type FitOptions, fit } from "./fit";
 import { residualVariance } from "./residuals";
 import { type FitSummary, fitSummary } from "./rows";
@@ -54,6 +55,14 @@ function findDifference(first: Comparable, other: Comparable): string | undefine
 
 /** Refuses fits whose likelihoods cannot be compared: on other cells, data, weights or likelihood. */
 export function requireSameCells(fits: readonly Comparable[]): void {
+  const stranger = fits.findIndex((fitted) => !isComparable(fitted));
+  if (stranger >= 0) {
+    throw new InputError(
+      "not-comparable",
+      `Item ${stranger + 1} of the list cannot be compared: it is not a fit to the deaths of one ` +
+        "population. From a fit to several populations, compare one population's part.",
+    );
+  }
   const [first, ...others] = fits;
   for (const other of others) {
     const difference = findDifference(first, other);

@@ -1,11 +1,15 @@
 import { ComputationError, checkChoice, InputError } from "@mort/core";
 import { assembleFit } from "./assemble";
-import type { Effect, Fit } from "./types";
+import type { Comparable, Effect, Fit } from "./types";
 
 /** Refuses anything but a converged fit. Everything that builds on a fit calls this first. */
 export function requireConverged(fitted: Fit): void {
   if (fitted?.kind !== "fit")
     throw new InputError("not-a-fit", "Expected a fitted model, from fit() or loadFit().");
+  refuseUnconverged(fitted);
+}
+
+export function refuseUnconverged(fitted: Comparable): void {
   if (fitted.converged) return;
   const cause = fitted.warnings.find(
     ({ code }) => code === "no-finite-maximum" || code === "not-converged",

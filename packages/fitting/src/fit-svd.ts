@@ -1,4 +1,5 @@
 import {
+  agesAndYears,
   checkNumber,
   checkOptions,
   InputError,
@@ -67,11 +68,16 @@ export function fitLeeCarterSvd(data: MortalityData, options: SvdOptions = {}): 
   const { estimates, unmatched } = svdEstimates(design, cells, svd);
 
   const warnings: Warning[] = [];
-  const empty = cells.deaths.filter((deaths) => deaths === 0).length;
-  if (empty > 0)
+  const empty = [...cells.deaths].flatMap((deaths, i) =>
+    deaths === 0
+      ? [{ age: selected.ages[cells.rows[i]], year: selected.years[cells.columns[i]] }]
+      : [],
+  );
+  if (empty.length > 0)
     warnings.push({
       code: "zero-deaths-replaced",
-      message: `${empty} cell(s) with no deaths were taken to have ${zeroDeaths}.`,
+      message: `${empty.length} cell(s) with no deaths were taken to have ${zeroDeaths}.`,
+      ...agesAndYears(empty),
     });
   if (unmatched.length > 0) {
     warnings.push({

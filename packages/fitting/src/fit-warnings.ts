@@ -6,6 +6,11 @@ import type { Solution } from "./solver/solver";
 
 const nouns = { age: "age", period: "year", cohort: "cohort" } as const;
 
+/** Places along an axis, as a warning's data. A cohort crosses the ages and years, so it has none. */
+function placesOn(axis: string, indices: readonly number[]): Pick<Warning, "ages" | "years"> {
+  return axis === "age" ? { ages: indices } : axis === "period" ? { years: indices } : {};
+}
+
 /** One warning for each of the ages, years and cohorts that were left out. */
 export function leftOutWarnings(leftOut: readonly LeftOut[]): Warning[] {
   return Object.entries(nouns).flatMap(([axis, noun]) => {
@@ -19,6 +24,7 @@ export function leftOutWarnings(leftOut: readonly LeftOut[]): Warning[] {
       {
         code: `${noun}-without-deaths`,
         message: `${subject} no deaths, and so no finite estimate. Those cells were left out.`,
+        ...placesOn(axis, indices),
       },
     ];
   });
@@ -57,7 +63,7 @@ function convergenceWarnings({ design }: Problem, solution: Solution): Warning[]
 
 /** Parameters that cells use, yet that add nothing to the other effects of their age or year. */
 function aliasWarnings({ factors, exposure }: Problem, { estimates }: Solution): Warning[] {
-  return factors.flatMap(({ name, index, start, parameter, mayVanish }) => {
+  return factors.flatMap(({ name, axis, index, start, parameter, mayVanish }) => {
     if (mayVanish) return [];
     const aliased = new Set<number>();
     for (let i = 0; i < parameter.length; i++) {
@@ -65,7 +71,9 @@ function aliasWarnings({ factors, exposure }: Problem, { estimates }: Solution):
         aliased.add(index[parameter[i] - start]);
     }
     const message = `Too few cells determine ${name} at ${listSome([...aliased])}. It has no estimate there, and the other effects stand in for it.`;
-    return aliased.size > 0 ? [{ code: "effect-not-estimable", message }] : [];
+    return aliased.size > 0
+      ? [{ code: "effect-not-estimable", message, ...placesOn(axis, [...aliased]) }]
+      : [];
   });
 }
 
@@ -119,7 +127,7 @@ function ageGroupWarnings({ design: { model, grid } }: Problem): Warning[] {
     const message =
       `Model ${model.name} treats everyone in the group ${ageLabel(grid, row)} as aged ` +
       `${age + (width - 1) / 2}. Split that group, or leave it out unless it is small.`;
-    return [{ code: isOpen ? "open-age-group" : "wide-age-group", message }];
+    return [{ code: isOpen ? "open-age-group" : "wide-age-group", message, ages: [age] }];
   });
 }
 

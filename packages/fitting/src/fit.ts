@@ -8,8 +8,8 @@ import {
 } from "@mort/core";
 import { type CellFunction, compileModel, type Link, type Model } from "@mort/models";
 import { fitCompiled } from "./fit-compiled";
+import { checkLikelihood, type Likelihood } from "./likelihoods/families";
 import { fitProfile } from "./profile";
-import type { Likelihood } from "./solver/likelihood";
 import type { Fit, Hold } from "./types";
 import { type CellValues, cellValue, cellWeights, type WeightOptions } from "./weights";
 
@@ -78,10 +78,7 @@ export function fit(model: Model, data: MortalityData, options: FitOptions = {})
     );
   }
   const selected = selectedData(data, options);
-  const likelihood = checkChoice("likelihood", options.likelihood ?? "poisson", [
-    "poisson",
-    "binomial",
-  ]);
+  const likelihood = checkLikelihood(options.likelihood);
   const link = checkChoice("link", options.link ?? model.link, ["log", "logit"]);
   const weights = cellWeights(selected, options);
   const { profile } = model;

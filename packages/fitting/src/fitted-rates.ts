@@ -1,7 +1,7 @@
 import { createGrid, type Grid, type Surface } from "@mort/core";
 import { type CompiledModel, effectIndex, tabulatedAt } from "@mort/models";
+import { rateFromPredictor } from "./likelihoods/link";
 import { axisPosition } from "./solver/design";
-import { rateFromPredictor } from "./solver/likelihood";
 import type { Comparable } from "./types";
 
 /** Adds one age's terms to its predictor by year. A cell that lacks an estimate it needs gets NaN. */

@@ -1,6 +1,6 @@
 import { checkChoice, InputError } from "@mort/core";
+import { families, type Likelihood } from "./likelihoods/families";
 import { type Design, valuesOf } from "./solver/design";
-import type { Likelihood } from "./solver/likelihood";
 import { Problem } from "./solver/problem";
 import type { Fit, Hold } from "./types";
 
@@ -49,7 +49,7 @@ export function heldValues(design: Design, hold: Hold): Float64Array {
 /** A problem whose held effects stand at their values, and whose free ones at 0. */
 export function problemHolding(design: Design, likelihood: Likelihood, hold: Hold): Problem {
   const free = design.factors.filter(({ name }) => !Object.hasOwn(hold, name));
-  const problem = new Problem(design, likelihood, free);
+  const problem = new Problem(design, families[likelihood], free);
   problem.parameters.set(heldValues(design, hold).map((value) => value || 0));
   return problem;
 }

@@ -13,7 +13,22 @@ export {
   kinkSearchRows,
 } from "./kinks/find-kinks";
 export { type KinkTest, type KinkTestOptions, kinkTest } from "./kinks/kink-test";
-export { type Segment, type SegmentRow, segmentRows, segments } from "./kinks/segments";
+export {
+  isPiecewise,
+  type Segment,
+  type SegmentRow,
+  segmentRows,
+  segments,
+} from "./kinks/segments";
+export {
+  cellDeviance,
+  defaultLikelihood,
+  families,
+  type Likelihood,
+  likelihoods,
+} from "./likelihoods/families";
+export type { Family } from "./likelihoods/family";
+export { predictorFromRate } from "./likelihoods/link";
 export type { LeftOut } from "./observations";
 export { type RefitOptions, refit } from "./refit";
 export { createRefitter, type Estimate, type Refitter, type RefitterOptions } from "./refitter";
@@ -29,6 +44,5 @@ export {
 } from "./rows";
 export { loadFit, saveFit } from "./save";
 export { type CellScore, cellScorer } from "./score";
-export { cellDeviance, type Likelihood, predictorFromRate } from "./solver/likelihood";
 export type { Comparable, Effect, Fit, Hold, Refits, SvdSettings } from "./types";
 export { type CellValues, cellWeights, type WeightOptions } from "./weights";

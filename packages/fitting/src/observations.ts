@@ -1,10 +1,10 @@
 import { type Grid, InputError, type MortalityData } from "@mort/core";
 import type { Axis } from "@mort/models";
+import { families, type Likelihood } from "./likelihoods/families";
+import type { Family } from "./likelihoods/family";
 import type { CellList } from "./solver/design";
-import type { Likelihood } from "./solver/likelihood";
 import type { Problem } from "./solver/problem";
 import type { Comparable } from "./types";
-import { exposureFor } from "./weights";
 
 /** The cells that have weight, by age and then by year, with their numbers. */
 export interface Observations extends CellList {
@@ -38,7 +38,7 @@ export function observations(
     exposure: new Float64Array(count),
     weights: new Float64Array(count),
   };
-  const exposure = exposureFor(likelihood, data);
+  const exposure = families[likelihood].exposure(data);
   let next = 0;
   for (let row = 0; row < weights.length; row++) {
     for (let column = 0; column < weights[row].length; column++) {
@@ -53,19 +53,21 @@ export function observations(
   return cells;
 }
 
+/** Refuses a cell with more deaths than the likelihood allows. */
 export function refuseExcess(
+  family: Family,
   { grid, cells }: { readonly grid: Grid; readonly cells: CellList },
-  cell: number,
-  deaths: number,
-  exposure: number,
-): never {
-  const age = grid.ages[cells.rows[cell]];
-  const year = grid.years[cells.columns[cell]];
-  throw new InputError(
-    "deaths-exceed-exposure",
-    `At age ${age} in ${year} there are ${deaths} deaths among ${exposure} lives, which the binomial ` +
-      "likelihood cannot hold. Fit younger ages, or use the Poisson likelihood.",
-  );
+  { deaths, exposure }: Pick<Observations, "deaths" | "exposure">,
+): void {
+  for (let i = 0; i < deaths.length; i++) {
+    if (!(deaths[i] > family.mostDeaths(exposure[i]))) continue;
+    throw new InputError(
+      "deaths-exceed-exposure",
+      `At age ${grid.ages[cells.rows[i]]} in ${grid.years[cells.columns[i]]} there are ${deaths[i]} ` +
+        `deaths among ${exposure[i]} lives, which the ${family.label} likelihood cannot hold. Fit ` +
+        "younger ages, or use the Poisson likelihood.",
+    );
+  }
 }
 
 /**
@@ -77,10 +79,8 @@ export function loadCounts(
   cells: Pick<Observations, "deaths" | "exposure" | "weights">,
 ): LeftOut[] {
   const { deaths, exposure } = problem;
-  const bounded = problem.likelihood === "binomial";
+  refuseExcess(problem.family, problem.design, cells);
   for (let i = 0; i < deaths.length; i++) {
-    if (bounded && cells.deaths[i] > cells.exposure[i])
-      refuseExcess(problem.design, i, cells.deaths[i], cells.exposure[i]);
     deaths[i] = cells.deaths[i] * cells.weights[i];
     exposure[i] = cells.exposure[i] * cells.weights[i];
   }

@@ -1,10 +1,11 @@
 import { type Cell, checkNumber, checkOptions, InputError, type Table } from "@mort/core";
 import { parameterVector, requireConverged } from "./effects";
 import { heldEffects, problemHolding } from "./hold";
+import { families } from "./likelihoods/families";
+import { rateFromPredictor } from "./likelihoods/link";
 import { type LeftOut, loadCounts, type Observations, observations } from "./observations";
 import { requireMaximumLikelihood } from "./refit";
 import { Design, valuesOf } from "./solver/design";
-import { cellDeviance, expectedCount, rateFromPredictor } from "./solver/likelihood";
 import type { Problem } from "./solver/problem";
 import { Solver } from "./solver/solver";
 import { svdEstimates } from "./svd-estimates";
@@ -69,6 +70,7 @@ export function createRefitter(fitted: Fit, options: RefitterOptions = {}): Refi
   requireConverged(fitted);
   if (options.hold) requireMaximumLikelihood(fitted, "Holding an effect");
   const { model, likelihood, data, svd } = fitted;
+  const family = families[likelihood];
   const observed = scaledObservations(fitted, options.scale ?? 1);
   const { exposure, weights } = observed;
   const cells = Array.from(observed.rows, (row, i) => ({
@@ -88,7 +90,7 @@ export function createRefitter(fitted: Fit, options: RefitterOptions = {}): Refi
       values,
     );
     for (let i = 0; i < values.length; i++)
-      values[i] = expectedCount(likelihood, exposure[i], rateFromPredictor(model.link, values[i]));
+      values[i] = family.mean(exposure[i], rateFromPredictor(model.link, values[i]));
     return values;
   };
   loadCounts(problem, { deaths: expected(), exposure, weights });
@@ -132,7 +134,7 @@ export function createRefitter(fitted: Fit, options: RefitterOptions = {}): Refi
       let total = 0;
       for (let i = 0; i < means.length; i++) {
         if (deaths[i] === 0 && leftOut.some((item) => holds(item, cells[i]))) continue;
-        total += weights[i] * cellDeviance(likelihood, deaths[i], exposure[i], means[i]);
+        total += weights[i] * family.deviance(deaths[i], exposure[i], means[i]);
       }
       return total;
     },

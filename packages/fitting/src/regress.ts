@@ -8,15 +8,10 @@ import {
   sum,
 } from "@mort/core";
 import { cellOptionNames, type FitOptions, selectedData } from "./fit";
+import { checkLikelihood, families } from "./likelihoods/families";
+import type { Family } from "./likelihoods/family";
+import { rateFromPredictor } from "./likelihoods/link";
 import { type Observations, observations, refuseExcess } from "./observations";
-import {
-  cellDeviance,
-  expectedCount,
-  kernels,
-  type Likelihood,
-  rateFromPredictor,
-  saturatedLogLik,
-} from "./solver/likelihood";
 import { cellArrays, Regression } from "./solver/regression";
 import { TOLERANCE } from "./solver/scoring";
 import type { Comparable } from "./types";
@@ -39,16 +34,16 @@ export interface RegressionFit extends Comparable {
 
 function measures(
   cells: Observations,
-  likelihood: Likelihood,
+  family: Family,
   rates: Float64Array,
 ): Pick<Comparable, "deviance" | "logLik"> {
   const { deaths, exposure, weights } = cells;
   const total = (term: (i: number) => number): number => sum(weights.map((w, i) => w * term(i)));
   const deviance = total((i) => {
-    const expected = expectedCount(likelihood, exposure[i], rates[i]);
-    return cellDeviance(likelihood, deaths[i], exposure[i], expected);
+    const expected = family.mean(exposure[i], rates[i]);
+    return family.deviance(deaths[i], exposure[i], expected);
   });
-  const saturated = total((i) => saturatedLogLik(likelihood, deaths[i], exposure[i]));
+  const saturated = total((i) => family.saturatedLogLik(deaths[i], exposure[i]));
   return { deviance, logLik: saturated - deviance / 2 };
 }
 
@@ -85,27 +80,22 @@ export function regress(
   }
   const selected = selectedData(data, options);
   const link = checkChoice("link", options.link ?? "log", ["log", "logit"]);
-  const likelihood = checkChoice("likelihood", options.likelihood ?? "poisson", [
-    "poisson",
-    "binomial",
-  ]);
+  const likelihood = checkLikelihood(options.likelihood);
   const weights = cellWeights(selected, options);
   const cells = observations(selected, weights, likelihood);
-  const excess = cells.deaths.findIndex((deaths, i) => deaths > cells.exposure[i]);
-  if (likelihood === "binomial" && excess >= 0) {
-    refuseExcess({ grid: selected, cells }, excess, cells.deaths[excess], cells.exposure[excess]);
-  }
+  const family = families[likelihood];
+  refuseExcess(family, { grid: selected, cells }, cells);
   const tabulate = (name: string, source: CellValues): Float64Array =>
     cells.weights.map((_, i) => {
       const [age, year] = [selected.ages[cells.rows[i]], selected.years[cells.columns[i]]];
       return checkNumber(`The ${name} at age ${age} in ${year}`, cellValue(source, age, year));
     });
-  const regression = new Regression(kernels[likelihood][link], cellArrays(cells), names.length);
+  const regression = new Regression(family.kernels[link], cellArrays(cells), names.length);
   const columns = names.map((name) => tabulate(name, covariates[name]));
   const maximum = regression.maximise(tabulate("offset", options.offset), columns, TOLERANCE);
   const converged = maximum !== undefined && regression.factors.rank === names.length;
   const rates = regression.predictor.map((value) => rateFromPredictor(link, value));
-  const { deviance, logLik } = measures(cells, likelihood, rates);
+  const { deviance, logLik } = measures(cells, family, rates);
   return deepFreeze({
     kind: "regression",
     model: { name: names.join("-") },

@@ -1,20 +1,42 @@
-import { checkChoice, createSurface, type Surface, valueAt, variance } from "@mort/core";
-import { requireConverged } from "./effects";
+import {
+  checkChoice,
+  createSurface,
+  InputError,
+  type Surface,
+  valueAt,
+  variance,
+} from "@mort/core";
+import { isComparable } from "./comparable";
+import { refuseUnconverged } from "./effects";
+import { families } from "./likelihoods/families";
+import type { Family } from "./likelihoods/family";
 import { observations } from "./observations";
-import { cellDeviance, expectedCount, type Likelihood } from "./solver/likelihood";
-import type { Comparable, Fit } from "./types";
-import { exposureFor } from "./weights";
+import type { Comparable } from "./types";
 
 export type ResidualType = "pearson" | "deviance";
 
+/** A fit's rate in a cell of its data. The rates may cover more ages and years than the data. */
+export function ratesInCells(fitted: Comparable): (row: number, column: number) => number | null {
+  if (!isComparable(fitted) || !fitted.rates) {
+    throw new InputError(
+      "not-a-fit",
+      "Expected a fitted model of one population with its rates, such as one from fit() or loadFit().",
+    );
+  }
+  refuseUnconverged(fitted);
+  const { rates, data } = fitted;
+  return (row, column) => valueAt(rates, data.ages[row], data.years[column]);
+}
+
 /** The deaths that a fit expects in each cell; null where it has no rate or the data no exposure. */
-export function expectedDeaths(fitted: Fit): Surface<"expected deaths"> {
-  requireConverged(fitted);
-  const exposures = exposureFor(fitted.likelihood, fitted.data);
+export function expectedDeaths(fitted: Comparable): Surface<"expected deaths"> {
+  const rateIn = ratesInCells(fitted);
+  const family = families[fitted.likelihood];
+  const exposures = family.exposure(fitted.data);
   return createSurface("expected deaths", fitted.data, (row, column) => {
     const exposure = exposures[row][column];
-    const m = fitted.rates.values[row][column];
-    return exposure === null || m === null ? null : expectedCount(fitted.likelihood, exposure, m);
+    const m = rateIn(row, column);
+    return exposure === null || m === null ? null : family.mean(exposure, m);
   });
 }
 
@@ -23,13 +45,14 @@ export function expectedDeaths(fitted: Fit): Surface<"expected deaths"> {
  * expected) / standard deviation; the squares of the deviance residuals sum to the deviance.
  */
 export function residuals(
-  fitted: Fit,
+  fitted: Comparable,
   type: ResidualType = "deviance",
 ): Surface<`${ResidualType} residual`> {
   checkChoice("The type of residual", type, ["pearson", "deviance"]);
-  const { likelihood, data, weights } = fitted;
   const means = expectedDeaths(fitted).values;
-  const exposures = exposureFor(likelihood, data);
+  const { data, weights } = fitted;
+  const family = families[fitted.likelihood];
+  const exposures = family.exposure(data);
   return createSurface(`${type} residual`, data, (row, column) => {
     const deaths = data.deaths[row][column];
     const exposure = exposures[row][column];
@@ -39,21 +62,15 @@ export function residuals(
     if (type === "deviance") {
       return (
         Math.sign(deaths - expected) *
-        Math.sqrt(weight * cellDeviance(likelihood, deaths, exposure, expected))
+        Math.sqrt(weight * family.deviance(deaths, exposure, expected))
       );
     }
-    return Math.sqrt(weight) * pearson(likelihood, deaths, exposure, expected);
+    return Math.sqrt(weight) * pearson(family, deaths, exposure, expected);
   });
 }
 
-function pearson(
-  likelihood: Likelihood,
-  deaths: number,
-  exposure: number,
-  expected: number,
-): number {
-  const spread = likelihood === "poisson" ? expected : expected * (1 - expected / exposure);
-  return (deaths - expected) / Math.sqrt(spread);
+function pearson(family: Family, deaths: number, exposure: number, expected: number): number {
+  return (deaths - expected) / Math.sqrt(family.variance(exposure, expected));
 }
 
 /**
@@ -63,11 +80,12 @@ function pearson(
 export function residualVariance(fitted: Comparable): number | null {
   const { likelihood, data, weights, rates, converged } = fitted;
   if (!rates || !converged || fitted.nObservations < 2) return null;
+  const family = families[likelihood];
   const cells = observations(data, weights, likelihood);
   const values = cells.deaths.map((deaths, i) => {
     const m = valueAt(rates, data.ages[cells.rows[i]], data.years[cells.columns[i]]);
-    const expected = expectedCount(likelihood, cells.exposure[i], m ?? Number.NaN);
-    return Math.sqrt(cells.weights[i]) * pearson(likelihood, deaths, cells.exposure[i], expected);
+    const expected = family.mean(cells.exposure[i], m ?? Number.NaN);
+    return Math.sqrt(cells.weights[i]) * pearson(family, deaths, cells.exposure[i], expected);
   });
   return values.every(Number.isFinite) ? variance(values) : null;
 }

@@ -1,5 +1,5 @@
 import { standardErrors } from "./covariance";
-import { expectedDeaths, residuals } from "./residuals";
+import { expectedDeaths, ratesInCells, residuals } from "./residuals";
 import type { Comparable, Fit } from "./types";
 
 /** A fit in one row. */
@@ -71,8 +71,9 @@ export function parameterRows(fitted: Fit): ParameterRow[] {
 }
 
 /** A row for each cell, with its data, fitted rate, expected deaths and residuals. */
-export function cellRows(fitted: Fit): CellRow[] {
-  const { data, weights, rates } = fitted;
+export function cellRows(fitted: Comparable): CellRow[] {
+  const rateIn = ratesInCells(fitted);
+  const { data, weights } = fitted;
   const expected = expectedDeaths(fitted).values;
   const pearson = residuals(fitted, "pearson").values;
   const deviance = residuals(fitted, "deviance").values;
@@ -83,7 +84,7 @@ export function cellRows(fitted: Fit): CellRow[] {
       deaths: data.deaths[row][column],
       exposure: data.exposure[row][column],
       weight: weights[row][column],
-      m: rates.values[row][column],
+      m: rateIn(row, column),
       expected: expected[row][column],
       pearson: pearson[row][column],
       deviance: deviance[row][column],

@@ -2,6 +2,7 @@ import { checkChoice, checkInteger, InputError, MortError, mortalityData } from 
 import { effectIndex, type Tabulated } from "@mort/models";
 import { assembleFit } from "./assemble";
 import { parameterVector } from "./effects";
+import { likelihoods } from "./likelihoods/families";
 import type { Fit } from "./types";
 
 const FORMAT = "mort-fit";
@@ -60,7 +61,7 @@ function checkModel({ model, data, effects }: Fit): void {
 
 function rebuild(saved: Fit): Fit {
   const data = mortalityData(saved.data);
-  checkChoice("likelihood", saved.likelihood, ["poisson", "binomial"]);
+  checkChoice("likelihood", saved.likelihood, likelihoods);
   checkInteger("nParameters", saved.nParameters, { min: 0 });
   checkModel(saved);
   ensure(typeof saved.converged === "boolean", "it does not say whether it converged");

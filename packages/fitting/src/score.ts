@@ -1,6 +1,5 @@
-import { kernels } from "./solver/likelihood";
+import { families } from "./likelihoods/families";
 import type { Fit } from "./types";
-import { exposureFor } from "./weights";
 
 /** How one cell's weighted log-likelihood responds to its predictor. */
 export interface CellScore {
@@ -15,8 +14,8 @@ export function cellScorer(
   fitted: Fit,
 ): (row: number, column: number, predictor: number) => CellScore {
   const { data, likelihood, model, weights } = fitted;
-  const exposure = exposureFor(likelihood, data);
-  const kernel = kernels[likelihood][model.link];
+  const exposure = families[likelihood].exposure(data);
+  const kernel = families[likelihood].kernels[model.link];
   const one = (): Float64Array => new Float64Array(1);
   const at = one();
   const cell = { deaths: one(), exposure: one(), score: one(), information: one() };

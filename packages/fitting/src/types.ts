@@ -1,6 +1,6 @@
 import type { MortalityData, Surface, Warning } from "@mort/core";
 import type { Axis, CompiledModel, Settings } from "@mort/models";
-import type { Likelihood } from "./solver/likelihood";
+import type { Likelihood } from "./likelihoods/families";
 
 /** The values of one effect, by real age, year or year of birth. */
 export interface Effect {
@@ -21,7 +21,7 @@ export type Hold = Readonly<
 /** What a comparison needs to know of a fit. A smoothed surface can supply it too. */
 export interface Comparable {
   readonly model: { readonly name: string; readonly settings?: Settings };
-  /** The fitted central death rates, for the variance of the residuals. */
+  /** The fitted central death rates, for residuals. They may cover more cells than the data. */
   readonly rates?: Surface<"m">;
   readonly likelihood: Likelihood;
   /** The ages and years that were fitted. */

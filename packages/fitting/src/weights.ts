@@ -1,18 +1,14 @@
 import {
-  centralExposure,
   checkInteger,
   checkNumber,
   InputError,
-  initialExposure,
   type MortalityData,
   type Surface,
-  type Table,
   valueAt,
   yearPosition,
 } from "@mort/core";
 import { effectIndex } from "@mort/models";
 import { axisPosition } from "./solver/design";
-import type { Likelihood } from "./solver/likelihood";
 
 /** Numbers by real age and year: a surface that covers the cells fitted, or a function. */
 export type CellValues = Surface | ((age: number, year: number) => number | null);
@@ -29,11 +25,6 @@ export interface WeightOptions {
 
 export function cellValue(source: CellValues, age: number, year: number): number | null {
   return typeof source === "function" ? source(age, year) : valueAt(source, age, year);
-}
-
-/** The exposure that a likelihood is defined on: central for Poisson, initial for binomial. */
-export function exposureFor(likelihood: Likelihood, data: MortalityData): Table {
-  return likelihood === "poisson" ? centralExposure(data) : initialExposure(data);
 }
 
 /** Each cell's weight. A missing cell, or one with no exposure, gets none. */

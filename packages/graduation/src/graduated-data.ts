@@ -6,7 +6,7 @@ import {
   mergeWarnings,
   mortalityData,
 } from "@mort/core";
-import { cellsWhere, type Graduation } from "./graduation";
+import { cellsWhere, type Graduation, placeName } from "./graduation";
 
 /**
  * Data to fit any model to: the real exposures, with deaths replaced by exposure times the graduated
@@ -18,7 +18,7 @@ export function graduatedData({ method, data, rates, warnings }: Graduation): Mo
   if (negative.length > 0) {
     throw new InputError(
       "negative-rates",
-      `The ${method} rate is negative at ${listSome(negative, 3)}, so no model can be fitted to ` +
+      `The ${method} rate is negative at ${listSome(negative.map(placeName), 3)}, so no model can be fitted to ` +
         "it. Leave those ages out, or use partial-smr or whittaker-henderson.",
     );
   }

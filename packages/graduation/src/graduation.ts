@@ -1,4 +1,6 @@
 import {
+  agesAndYears,
+  type Cell,
   createSurface,
   crudeRates,
   listSome,
@@ -50,25 +52,31 @@ export function surfaceOf(data: MortalityData, columns: Columns): Surface<"m"> {
   return createSurface("m", data, (row, column) => columns[column][row]);
 }
 
-/** Names the cells of a surface whose value passes a test, for a message. */
+/** The cells of a surface whose value passes a test. */
 export function cellsWhere(
   surface: Surface,
   test: (value: number | null, row: number, column: number) => boolean,
-): string[] {
+): Cell[] {
   return surface.years.flatMap((year, column) =>
     surface.ages
       .filter((_, row) => test(surface.values[row][column], row, column))
-      .map((age) => `age ${age} in ${year}`),
+      .map((age) => ({ age, year })),
   );
 }
 
-/** A warning about a list of cells or years, or none if the list is empty. */
+/** A cell, an age or a year, for a message. */
+export function placeName({ age, year }: Partial<Cell>): string {
+  return age === undefined || year === undefined ? `${age ?? year}` : `age ${age} in ${year}`;
+}
+
+/** A warning about a list of cells, ages or years, or none if the list is empty. */
 export function warnOf(
   code: string,
-  items: readonly (string | number)[],
+  places: readonly Partial<Cell>[],
   message: (list: string) => string,
 ): Warning[] {
-  return items.length === 0 ? [] : [{ code, message: message(listSome(items, 3)) }];
+  if (places.length === 0) return [];
+  return [{ code, message: message(listSome(places.map(placeName), 3)), ...agesAndYears(places) }];
 }
 
 /** The parts that every graduation has, with warnings of any rate that cannot be used. */

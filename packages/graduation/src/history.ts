@@ -67,7 +67,7 @@ export function historyWarnings(
 ): Warning[] {
   const alone = warnOf(
     "reference-is-one-year",
-    years.filter((_, i) => pools[i].first === pools[i].last),
+    years.filter((_, i) => pools[i].first === pools[i].last).map((year) => ({ year })),
     (list) =>
       `The pooled history for ${list} is that year alone, so the rates are hardly graduated. ` +
       "Pool more years, give a reference population, or use whittaker-henderson.",

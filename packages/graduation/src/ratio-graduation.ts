@@ -81,7 +81,7 @@ export function graduateRatios<Method extends "partial-smr" | "whittaker-ratio">
   );
   const deathless = warnOf(
     "year-without-deaths",
-    smr.byYear.filter((year) => year.smr === 0).map(({ year }) => year),
+    smr.byYear.filter((year) => year.smr === 0).map(({ year }) => ({ year })),
     (list) => `There are no deaths in ${list}, so the SMR of all the years together is used there.`,
   );
   const columns = years.map(({ rates }) => rates);

@@ -67,7 +67,9 @@ export function referenceRates({ deaths, exposure }: Experience): (number | null
 function emptyAgeWarnings(counts: readonly Experience[], ages: readonly number[]): Warning[] {
   return warnOf(
     "reference-without-deaths",
-    ages.filter((_, i) => counts.some(({ deaths, exposure }) => exposure[i] > 0 && !deaths[i])),
+    ages
+      .filter((_, i) => counts.some(({ deaths, exposure }) => exposure[i] > 0 && !deaths[i]))
+      .map((age) => ({ age })),
     (list) =>
       `The reference has no deaths at age ${list}, so its rate there is taken from half a death ` +
       "at most. Use a larger reference, or wider age groups.",
@@ -116,7 +118,8 @@ function otherPopulation(
     return { years, warnings: openGroupWarnings(data, reference) };
   }
   const { counts, warnings } = matchCounts(data, reference, referenceYear);
-  const passedOn = warnings.map(({ code, message }) => ({
+  const passedOn = warnings.map(({ code, message, ...places }) => ({
+    ...places,
     code: `reference-${code}`,
     message: `In the reference: ${message}`,
   }));
@@ -182,7 +185,7 @@ export function coverageWarnings(
   const unmatched = years.flatMap(({ exposure }, column) =>
     data.ages
       .filter((_, row) => exposure[row] > 0 && expected[column][row] === 0)
-      .map((age) => `age ${age} in ${data.years[column]}`),
+      .map((age) => ({ age, year: data.years[column] })),
   );
   return warnOf(
     "reference-without-rate",

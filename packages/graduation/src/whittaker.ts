@@ -123,7 +123,9 @@ export function whittaker(
   );
   const deathless = warnOf(
     "year-without-deaths",
-    selected.years.filter((_, i) => years[i] !== null && sum(experience[i].deaths) === 0),
+    selected.years
+      .filter((_, i) => years[i] !== null && sum(experience[i].deaths) === 0)
+      .map((year) => ({ year })),
     (list) => `There are no deaths in ${list}, so every rate there is 0. Do not price on them.`,
   );
   const columns = years.map((year) => year?.values ?? selected.ages.map(() => null));

@@ -1,5 +1,6 @@
 import { type Model, type ModelGrid, modelGrid } from "@mort/models";
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
+import { families } from "../likelihoods/families";
 import type { Fit } from "../types";
 
 /**
@@ -23,12 +24,12 @@ export class DenseModel {
   ) {
     const { data, weights, effects, likelihood } = fitted;
     this.grid = modelGrid(data);
+    const exposures = families[likelihood].exposure(data);
     this.cells = data.ages
       .flatMap((age, row) =>
         data.years.map((year, column) => {
           const deaths = data.deaths[row][column] ?? 0;
-          const exposure =
-            (data.exposure[row][column] ?? 0) + (likelihood === "binomial" ? deaths / 2 : 0);
+          const exposure = exposures[row][column] ?? 0;
           return { age, year, deaths, exposure, weight: weights[row][column] };
         }),
       )
@@ -66,7 +67,7 @@ export class DenseModel {
   private mean(predictor: number): number {
     const m =
       this.fitted.model.link === "log" ? Math.exp(predictor) : Math.log(1 + Math.exp(predictor));
-    return this.fitted.likelihood === "poisson" ? m : 1 - Math.exp(-m);
+    return families[this.fitted.likelihood].mean(1, m);
   }
 
   /** Expected deaths for each unit of exposure, in any cell. */
@@ -90,7 +91,7 @@ export class DenseModel {
       const { predictor, slopes } = this.linearise(parameters, age, year);
       const rate = this.mean(predictor);
       const slope = (this.mean(predictor + 1e-5) - this.mean(predictor - 1e-5)) / 2e-5;
-      const variance = exposure * rate * (this.fitted.likelihood === "poisson" ? 1 : 1 - rate);
+      const variance = families[this.fitted.likelihood].variance(exposure, exposure * rate);
       const scale = Math.sqrt(weight / variance);
       residuals.push((deaths - exposure * rate) * scale);
       return slopes.map((value) => value * exposure * slope * scale);

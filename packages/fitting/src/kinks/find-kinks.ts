@@ -11,7 +11,7 @@ import {
 import { defineModel, piecewiseCbd } from "@mort/models";
 import { requireConverged } from "../effects";
 import { type FitOptions, fit } from "../fit";
-import { kernels } from "../solver/likelihood";
+import { families } from "../likelihoods/families";
 import type { Fit } from "../types";
 import { bestSets, exhaustiveLimit } from "./best-sets";
 import { exactGain } from "./year-gains";
@@ -116,7 +116,7 @@ export function findKinks(data: MortalityData, options: FindKinksOptions): KinkS
   };
   const straight = fitWith([]);
   const years = yearLines(straight, discontinuous);
-  const kernel = kernels[straight.likelihood][straight.model.link];
+  const kernel = families[straight.likelihood].kernels[straight.model.link];
   const gains = years.map((year) => exactGain(year, kernel));
   const { sets, metUnbounded } = bestSets(years, gains, most);
   if (count !== "bic" && !sets[count]) refuseShortfall(count, candidateKinks(years).length);

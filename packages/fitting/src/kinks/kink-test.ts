@@ -10,13 +10,11 @@ import {
   quantiles,
   type Random,
   randomStream,
-  sampleBinomial,
-  samplePoisson,
   type Warning,
 } from "@mort/core";
-import { cellDeviance, expectedCount, kernels, rateFromPredictor } from "../solver/likelihood";
+import { families } from "../likelihoods/families";
+import { rateFromPredictor } from "../likelihoods/link";
 import type { Fit } from "../types";
-import { exposureFor } from "../weights";
 import { bestSets } from "./best-sets";
 import type { KinkSearch, KinkStep } from "./find-kinks";
 import { quadraticGain, type YearGain } from "./year-gains";
@@ -50,21 +48,20 @@ export interface KinkTest {
 /** Makes a function that draws one year's deaths from a fit, and gives the gains on them. */
 function yearSimulator(year: YearLine, fitted: Fit): (random: Random) => YearGain {
   const { likelihood, model, data, weights } = fitted;
+  const family = families[likelihood];
   const predictor = predictorsIn(fitted, year);
-  kernels[likelihood][model.link](predictor, year.cells);
+  family.kernels[model.link](predictor, year.cells);
   const roots = year.cells.information.map(Math.sqrt);
   const gainOn = quadraticGain(year, roots);
-  const exposures = exposureFor(likelihood, data);
+  const exposures = family.exposure(data);
   const residual = (random: Random, i: number): number => {
     const row = year.rows[i];
     const given = exposures[row][year.column] ?? 0;
-    const exposure = likelihood === "poisson" ? given : Math.ceil(given);
-    const mean = expectedCount(likelihood, exposure, rateFromPredictor(model.link, predictor[i]));
-    const deaths =
-      likelihood === "poisson"
-        ? samplePoisson(random, mean)
-        : sampleBinomial(random, exposure, mean / exposure);
-    const deviance = weights[row][year.column] * cellDeviance(likelihood, deaths, exposure, mean);
+    // Lives at the start of a year are drawn whole.
+    const exposure = family.exposureType === "initial" ? Math.ceil(given) : given;
+    const mean = family.mean(exposure, rateFromPredictor(model.link, predictor[i]));
+    const deaths = family.sample(random, exposure, mean);
+    const deviance = weights[row][year.column] * family.deviance(deaths, exposure, mean);
     return Math.sign(deaths - mean) * Math.sqrt(deviance);
   };
   return (random) =>

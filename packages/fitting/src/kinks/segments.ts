@@ -21,13 +21,23 @@ export interface Segment {
   readonly cells: readonly (readonly boolean[])[];
 }
 
+/**
+ * Whether a fit is a broken line in age, by its kinks and terms and whatever its name.
+ * @internal
+ */
+export function isPiecewise({ model: { settings, terms } }: Fit): boolean {
+  if (!Array.isArray(settings.kinks)) return false;
+  const needed = ["kappa1", "kappa2", ...settings.kinks.map((kink) => `kink${kink}`)];
+  return needed.every((name) => terms.some((term) => term.name === name));
+}
+
 function kinksOf(fitted: Fit): readonly number[] {
   requireConverged(fitted);
   const { name, settings } = fitted.model;
-  if (name === "piecewise-cbd" && Array.isArray(settings.kinks)) return settings.kinks;
+  if (isPiecewise(fitted)) return settings.kinks as readonly number[];
   throw new InputError(
     "not-piecewise",
-    `Only piecewise-cbd has segments, and this fit is of ${name}.`,
+    `Only a piecewise CBD model has segments, and this fit is of ${name}.`,
   );
 }
 

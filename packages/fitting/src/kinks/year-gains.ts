@@ -1,4 +1,4 @@
-import type { Kernel } from "../solver/likelihood";
+import type { Kernel } from "../likelihoods/family";
 import { PivotedCholesky } from "../solver/pivoted-cholesky";
 import { Regression } from "../solver/regression";
 import { addScaled, dot, orthonormalise } from "../solver/vectors";

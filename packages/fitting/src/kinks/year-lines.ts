@@ -1,8 +1,9 @@
 import { sequence } from "@mort/core";
-import { type CellArrays, predictorFromRate } from "../solver/likelihood";
+import { families } from "../likelihoods/families";
+import type { CellArrays } from "../likelihoods/family";
+import { predictorFromRate } from "../likelihoods/link";
 import { cellArrays } from "../solver/regression";
 import type { Fit } from "../types";
-import { exposureFor } from "../weights";
 
 /** One year's cells, with the straight line of the CBD model and every kink that could bend it. */
 export interface YearLine {
@@ -39,7 +40,7 @@ export function predictorsIn(
 /** Cuts a fit of the CBD model into its years, which share no parameter. */
 export function yearLines(straight: Fit, discontinuous: boolean): YearLine[] {
   const { data, weights } = straight;
-  const exposure = exposureFor(straight.likelihood, data);
+  const exposure = families[straight.likelihood].exposure(data);
   return data.years.flatMap((_, column): YearLine[] => {
     const rows = weights.flatMap((values, row) => (values[column] > 0 ? [row] : []));
     if (rows.length < 3) return [];

@@ -1,5 +1,5 @@
+import type { CellArrays, Family, Kernel } from "../likelihoods/family";
 import type { Design, Factor } from "./design";
-import { type CellArrays, type Kernel, kernels, type Likelihood } from "./likelihood";
 
 /** A likelihood to maximise, and the point that the search has reached. Its arrays are reused. */
 export class Problem implements CellArrays {
@@ -16,7 +16,7 @@ export class Problem implements CellArrays {
 
   constructor(
     readonly design: Design,
-    readonly likelihood: Likelihood,
+    readonly family: Family,
     /** The effects to estimate. The others stay at their values in `parameters`. */
     readonly factors: readonly Factor[],
   ) {
@@ -27,7 +27,7 @@ export class Problem implements CellArrays {
     this.exposure = new Float64Array(cells);
     this.score = new Float64Array(cells);
     this.information = new Float64Array(cells);
-    this.kernel = kernels[likelihood][design.model.link];
+    this.kernel = family.kernels[design.model.link];
   }
 
   /** The free loadings that multiply a free effect. With none, the predictor is linear. */

@@ -1,4 +1,4 @@
-import type { CellArrays, Kernel } from "./likelihood";
+import type { CellArrays, Kernel } from "../likelihoods/family";
 import { PivotedCholesky } from "./pivoted-cholesky";
 import { addScaled, dot } from "./vectors";
 

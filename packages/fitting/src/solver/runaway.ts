@@ -14,8 +14,7 @@ export function runawayCells(problem: Problem, scratch: () => Information): numb
   const { deaths, exposure, score, information } = problem;
   const vanished: number[] = [];
   for (let i = 0; i < deaths.length; i++) {
-    const atBound =
-      deaths[i] === 0 || (problem.likelihood === "binomial" && deaths[i] === exposure[i]);
+    const atBound = deaths[i] === 0 || deaths[i] === problem.family.mostDeaths(exposure[i]);
     if (atBound && exposure[i] > 0 && Math.abs(score[i]) < VANISHING * Math.min(exposure[i], 1))
       vanished.push(i);
   }

@@ -1,5 +1,5 @@
+import { predictorFromRate } from "../likelihoods/link";
 import { type Factor, valuesOf } from "./design";
-import { predictorFromRate } from "./likelihood";
 import type { Problem } from "./problem";
 import { Scoring } from "./scoring";
 import { addScaled, dot } from "./vectors";

@@ -6,6 +6,7 @@ import {
   deepFreeze,
   InputError,
   limits,
+  listSome,
   type MortalityData,
   MortError,
   mean,
@@ -16,7 +17,7 @@ import {
   sequence,
 } from "@mort/core";
 import { type Experience, selectCells } from "../experience";
-import { surfaceOf, warnOf } from "../graduation";
+import { surfaceOf } from "../graduation";
 import {
   type Fits,
   type LeeCarterParameters,
@@ -195,11 +196,11 @@ export function simulateLeeCarter(
     ),
   );
   const survival = cases.map((fits) => survivalErrors(fits, survivalYears));
-  const failures = warnOf(
-    "failed-replicates",
-    rows.filter(({ failed }) => failed > 0).map((row) => `${row.failed} at ${row.population}`),
-    (list) => `The fitter refused some replicates, which are left out: ${list} people.`,
-  );
+  const refused = rows
+    .filter(({ failed }) => failed > 0)
+    .map((row) => `${row.failed} at ${row.population}`);
+  const message = `The fitter refused some replicates, which are left out: ${listSome(refused, 3)} people.`;
+  const failures = refused.length > 0 ? [{ code: "failed-replicates", message }] : [];
   return deepFreeze({
     replicates,
     seed,

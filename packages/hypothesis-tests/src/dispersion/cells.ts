@@ -1,4 +1,6 @@
 import {
+  agesAndYears,
+  type Cell,
   InputError,
   initialExposure,
   listSome,
@@ -34,8 +36,8 @@ export function logit(q: number): number {
   return Math.log(q / (1 - q));
 }
 
-function warn(code: string, count: number, message: string): Warning[] {
-  return count > 0 ? [{ code, message }] : [];
+function warn(code: string, places: readonly Partial<Cell>[], message: string): Warning[] {
+  return places.length > 0 ? [{ code, message, ...agesAndYears(places) }] : [];
 }
 
 export function binomialCells(whole: MortalityData, selection: TestedCells): BinomialCells {
@@ -62,7 +64,9 @@ export function binomialCells(whole: MortalityData, selection: TestedCells): Bin
   const kept = present.filter((_, row) => usable[row]).flat();
   const cells = kept.filter(({ deaths, lives }) => deaths <= lives);
   const sparse = data.ages.filter((_, row) => !usable[row]);
-  const impossible = kept.length - cells.length;
+  const impossible = kept
+    .filter(({ deaths, lives }) => deaths > lives)
+    .map(({ row, column }) => ({ age: data.ages[row], year: data.years[column] }));
   return {
     data,
     usedRows: usable.flatMap((isUsable, row) => (isUsable ? [row] : [])),
@@ -74,25 +78,35 @@ export function binomialCells(whole: MortalityData, selection: TestedCells): Bin
       data.warnings,
       warn(
         "sparse-ages",
-        sparse.length,
+        sparse.map((age) => ({ age })),
         `Left out age ${listSome(sparse)}: a trend needs deaths in at least ${FEWEST_YEARS} years.`,
       ),
       warn(
         "deaths-exceed-exposure",
         impossible,
-        `Left out ${impossible} cell(s) with more deaths than lives, which no binomial can give.`,
+        `Left out ${impossible.length} cell(s) with more deaths than lives, which no binomial can give.`,
       ),
     ),
   };
 }
 
 /** States the correction that `crudeProbability` makes, if any cell needs it. */
-export function halfCountWarnings({ deaths, lives }: BinomialCells): Warning[] {
-  const count = deaths.filter((value, i) => value === 0 || value === lives[i]).length;
+export function halfCountWarnings({
+  data,
+  rows,
+  columns,
+  deaths,
+  lives,
+}: BinomialCells): Warning[] {
+  const corrected = rows.flatMap((row, i) =>
+    deaths[i] === 0 || deaths[i] === lives[i]
+      ? [{ age: data.ages[row], year: data.years[columns[i]] }]
+      : [],
+  );
   return warn(
     "half-count-correction",
-    count,
-    `${count} of ${deaths.length} cells have no deaths or no survivors, and so no logit. ` +
+    corrected,
+    `${corrected.length} of ${deaths.length} cells have no deaths or no survivors, and so no logit. ` +
       "Their rate was taken as (D + 1/2) / (N + 1).",
   );
 }

@@ -13,8 +13,8 @@ export interface ReferenceTestOptions {
 const NEGLIGIBLE_SHARE = 0.1;
 
 function referenceWarnings(fitted: Fit, reference: Fit): Warning[] {
-  const passedOn = reference.warnings.map(({ code, message }) => ({
-    code,
+  const passedOn = reference.warnings.map(({ message, ...rest }) => ({
+    ...rest,
     message: `In the reference: ${message}`,
   }));
   const { ages, years } = fitted.data;

@@ -1,15 +1,5 @@
-import {
-  centralExposure,
-  initialExposure,
-  type MortalityData,
-  mortalityData,
-  qFromM,
-  type Random,
-  type RatePaths,
-  sampleBinomial,
-  samplePoisson,
-} from "@mort/core";
-import type { Fit } from "@mort/fitting";
+import { type MortalityData, mortalityData, type Random, type RatePaths } from "@mort/core";
+import { type Fit, families } from "@mort/fitting";
 import { lowerRoot } from "../algebra/small-matrix";
 import { moveCohort } from "../effects/cohort";
 import { walkMover } from "../effects/movers";
@@ -77,28 +67,24 @@ export function drawDeaths(
   random: Random,
 ): MortalityData {
   const { data, weights, model } = fitted;
-  const isPoisson = fitted.likelihood === "poisson";
+  const family = families[fitted.likelihood];
   const cells = data.ages.flatMap((_, row) => data.years.map((_, column) => ({ row, column })));
   const rates = new Float64Array(cells.length);
   predictorAt(fitted, cells)(effects, rates);
   toRates(model.link, rates);
-  const exposure = (isPoisson ? centralExposure : initialExposure)(data).map((row) =>
-    row.map((value) => scale * (value ?? 0)),
-  );
+  const exposure = family.exposure(data).map((row) => row.map((value) => scale * (value ?? 0)));
   const deaths = exposure.map((values, row) =>
     values.map((value, column) => {
       if (weights[row][column] === 0) return 0;
       const m = rates[row * values.length + column];
-      return isPoisson
-        ? samplePoisson(random, value * m)
-        : Math.min(sampleBinomial(random, value, qFromM(m)), value);
+      return family.sample(random, value, family.mean(value, m));
     }),
   );
   return mortalityData({
     ...data,
     deaths,
     exposure,
-    exposureType: isPoisson ? "central" : "initial",
+    exposureType: family.exposureType,
     warnings: [],
   });
 }
