@@ -15,6 +15,7 @@ import {
   runReplicates,
 } from "./run";
 
+/** @internal */
 export interface DevianceOptions extends ReplicateOptions {
   /**
    * Parameter vectors of the first fit to draw deaths from, with `replicates` draws from each.
@@ -23,7 +24,10 @@ export interface DevianceOptions extends ReplicateOptions {
   readonly scenarios?: readonly Float64Array[];
 }
 
-/** The counts cover all scenarios together. */
+/**
+ * The counts cover all scenarios together.
+ * @internal
+ */
 export interface SimulatedDeviances extends ReplicateCounts {
   /** `[scenario][replicate][fit]`, without the replicates that failed. */
   readonly deviances: readonly (readonly Float64Array[])[];
@@ -33,6 +37,7 @@ export interface SimulatedDeviances extends ReplicateCounts {
 /**
  * Draws deaths from the first of several fits to the same cells, refits them all to each draw, and
  * keeps their deviances. Simulated p-values and power are built on this.
+ * @internal
  */
 export async function simulateDeviances(
   fits: readonly Fit[],

@@ -18,6 +18,7 @@ export interface ReplicateOptions extends PoolOptions {
   readonly seed?: number;
 }
 
+/** @internal */
 export const replicateOptionNames = [
   "replicates",
   "seed",

@@ -1,6 +1,9 @@
 import { InputError } from "./errors";
 
-/** Bounds on a number: `min` and `max` are inclusive, `above` and `below` exclusive. */
+/**
+ * Bounds on a number: `min` and `max` are inclusive, `above` and `below` exclusive.
+ * @internal
+ */
 export interface Bounds {
   readonly min?: number;
   readonly max?: number;
@@ -25,13 +28,19 @@ function describeBounds(noun: string, { min, max, above, below }: Bounds): strin
   return parts.length > 0 ? `${noun}, ${parts.join(" and ")}` : noun;
 }
 
-/** Returns the value if it is a finite number within the bounds, or throws an InputError. */
+/**
+ * Returns the value if it is a finite number within the bounds, or throws an InputError.
+ * @internal
+ */
 export function checkNumber(name: string, value: unknown, bounds: Bounds = {}): number {
   if (typeof value === "number" && isWithin(value, bounds)) return value;
   return refuse(name, describeBounds("a finite number", bounds), value);
 }
 
-/** Returns the value if it is a whole number within the bounds, or throws an InputError. */
+/**
+ * Returns the value if it is a whole number within the bounds, or throws an InputError.
+ * @internal
+ */
 export function checkInteger(name: string, value: unknown, bounds: Bounds = {}): number {
   if (typeof value === "number" && Number.isSafeInteger(value) && isWithin(value, bounds)) {
     return value;
@@ -39,12 +48,18 @@ export function checkInteger(name: string, value: unknown, bounds: Bounds = {}):
   return refuse(name, describeBounds("a whole number", bounds), value);
 }
 
-/** Returns the value if it is true or false, or throws an InputError. */
+/**
+ * Returns the value if it is true or false, or throws an InputError.
+ * @internal
+ */
 export function checkBoolean(name: string, value: unknown): boolean {
   return typeof value === "boolean" ? value : refuse(name, "true or false", value);
 }
 
-/** Returns the value if it is one of the choices, or throws an InputError that lists them. */
+/**
+ * Returns the value if it is one of the choices, or throws an InputError that lists them.
+ * @internal
+ */
 export function checkChoice<const Choice extends string>(
   name: string,
   value: unknown,
@@ -54,7 +69,10 @@ export function checkChoice<const Choice extends string>(
   return match ?? refuse(name, `one of ${choices.join(", ")}`, value);
 }
 
-/** Refuses an option that is not known, since a misspelt one would silently change a result. */
+/**
+ * Refuses an option that is not known, since a misspelt one would silently change a result.
+ * @internal
+ */
 export function checkOptions<Options extends object>(
   owner: string,
   options: Options,

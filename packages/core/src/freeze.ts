@@ -1,4 +1,7 @@
-/** Freezes plain objects and arrays throughout. Typed arrays cannot be frozen and are left. */
+/**
+ * Freezes plain objects and arrays throughout. Typed arrays cannot be frozen and are left.
+ * @internal
+ */
 export function deepFreeze<Value>(value: Value): Value {
   if (typeof value !== "object" || value === null) return value;
   if (ArrayBuffer.isView(value) || Object.isFrozen(value)) return value;

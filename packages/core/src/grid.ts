@@ -143,12 +143,18 @@ function locate(
   return [from, end + 1];
 }
 
-/** The position of an age in a grid, or an error that names the ages available. */
+/**
+ * The position of an age in a grid, or an error that names the ages available.
+ * @internal
+ */
 export function agePosition(grid: Grid, age: number): number {
   return locate("age", grid.ages, grid.ageWidths, [age, age])[0];
 }
 
-/** The position of a year in a grid, or an error that names the years available. */
+/**
+ * The position of a year in a grid, or an error that names the years available.
+ * @internal
+ */
 export function yearPosition(grid: Grid, year: number): number {
   return locate("year", grid.years, grid.yearWidths, [year, year])[0];
 }

@@ -75,7 +75,7 @@ export {
   solveLower,
   solveUpper,
 } from "./numerics/cholesky";
-export { dot } from "./numerics/dot";
+export { dot, dotOfRuns } from "./numerics/dot";
 export { createBand, createEnvelope, type Envelope } from "./numerics/envelope";
 export { backtrack } from "./numerics/line-search";
 export { type Minimum, minimise } from "./numerics/minimise";
@@ -85,6 +85,7 @@ export { quantileFinder } from "./quantile-finder";
 export { defaultSeed, type Random, randomStream } from "./random";
 export { convertRates, crudeRates, mFromQ, qFromM, yearlyFall } from "./rates";
 export { type LabelColumn, type MemberRecords, type NumberColumn, outcomes } from "./records";
+export { ensureWhole, openDocument, parseDocument, type SavedFormat } from "./saved";
 export { mean, quantiles, sum, variance } from "./statistics";
 export {
   createSurface,

@@ -1,6 +1,7 @@
 /**
  * Makes a function for the quantiles of samples of one size, the same as `quantiles` gives.
  * The values must be finite. It deals the values into bins and sorts only the few bins that hold a rank it needs.
+ * @internal
  */
 export function quantileFinder(
   size: number,

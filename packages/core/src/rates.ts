@@ -34,7 +34,10 @@ export function crudeRates(data: MortalityData): Surface<"m"> {
   });
 }
 
-/** The average yearly fall in one age's rate, from its first value to its last within `count` periods. */
+/**
+ * The average yearly fall in one age's rate, from its first value to its last within `count` periods.
+ * @internal
+ */
 export function yearlyFall(surface: RateSurface, age: number, count = Infinity): number {
   const rates = surface.values[agePosition(surface, age)].slice(0, count);
   const [first, last] = [rates.findIndex(Boolean), rates.findLastIndex(Boolean)];

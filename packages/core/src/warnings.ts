@@ -11,7 +11,10 @@ export interface Warning {
   readonly years?: readonly number[];
 }
 
-/** Joins lists of warnings, keeping the first of any that repeat. */
+/**
+ * Joins lists of warnings, keeping the first of any that repeat.
+ * @internal
+ */
 export function mergeWarnings(...lists: readonly (readonly Warning[])[]): Warning[] {
   const byText = new Map(lists.flat().map((item) => [`${item.code} ${item.message}`, item]));
   return [...byText.values()];
@@ -28,7 +31,10 @@ export function agesAndYears(cells: readonly Partial<Cell>[]): Pick<Warning, "ag
   return { ...(ages.length > 0 && { ages }), ...(years.length > 0 && { years }) };
 }
 
-/** The first few items for a message: "1, 2, 3 and 7 more". */
+/**
+ * The first few items for a message: "1, 2, 3 and 7 more".
+ * @internal
+ */
 export function listSome(items: readonly (string | number)[], most = 5, separator = ", "): string {
   const shown = items.slice(0, most).join(separator);
   return items.length > most ? `${shown} and ${items.length - most} more` : shown;

@@ -104,7 +104,12 @@ describe("a cell with more deaths than exposure", () => {
   ])("is named, for %d deaths on %d years, until a selection leaves it out", (deaths, exposure) => {
     const data = withCell(deaths, exposure);
     expect(selectData(data, { years: [2011, 2011] }).warnings).toEqual([
-      { code: "implausible-cells", message: expect.stringContaining("age 70 in 2011") },
+      {
+        code: "implausible-cells",
+        ages: [70],
+        years: [2011],
+        message: expect.stringContaining("age 70 in 2011"),
+      },
     ]);
     expect(selectData(data, { years: [2010, 2010] }).warnings).toEqual([]);
   });

@@ -26,7 +26,10 @@ export function effectOf(fitted: Fit, name: string): Effect {
   return fitted.effects[names.indexOf(checkChoice("The effect", name, names))];
 }
 
-/** All effects end to end, in the order of `fitted.effects`, with NaN where there is no estimate. */
+/**
+ * All effects end to end, in the order of `fitted.effects`, with NaN where there is no estimate.
+ * @internal
+ */
 export function parameterVector(fitted: Fit): Float64Array {
   return Float64Array.from(
     fitted.effects.flatMap(({ values }) => values),
@@ -38,6 +41,7 @@ export function parameterVector(fitted: Fit): Float64Array {
  * The fit with other parameters, such as a refit's or a shifted effect. Its rates, log-likelihood
  * and deviance are those of the new parameters on the fit's own data. A cell whose age, year or
  * cohort has lost all its estimates is left out.
+ * @internal
  */
 export function withParameters(fitted: Fit, estimates: Float64Array): Fit {
   requireConverged(fitted);

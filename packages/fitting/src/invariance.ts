@@ -23,6 +23,7 @@ function orderThatRemoves(values: Float64Array, negligible: number): number {
  * For each effect, the lowest order of difference that no choice of constraints can change: 0 for
  * an effect that needs none, and null where there is no such order, as when constraints set its
  * scale. For M7 these are 3, 2, 1 and 3 (Chen, Cairns and Kleinow, 2017, section 3.1).
+ * @internal
  */
 export function constraintFreeOrders(fitted: Fit): Record<string, number | null> {
   requireConverged(fitted);

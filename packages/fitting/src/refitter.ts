@@ -11,6 +11,7 @@ import { Solver } from "./solver/solver";
 import { svdEstimates } from "./svd-estimates";
 import type { Fit, Hold } from "./types";
 
+/** @internal */
 export interface RefitterOptions {
   /** Multiplies the exposures: one number, or one for each cell, `[age][year]`. */
   readonly scale?: number | Table;
@@ -29,7 +30,10 @@ export interface Estimate {
   readonly leftOut: readonly LeftOut[];
 }
 
-/** Refits one model to many sets of deaths. All its arrays have one entry for each of `cells`. */
+/**
+ * Refits one model to many sets of deaths. All its arrays have one entry for each of `cells`.
+ * @internal
+ */
 export interface Refitter {
   /** The cells that the fit used. */
   readonly cells: readonly Cell[];
@@ -64,6 +68,7 @@ function scaledObservations(fitted: Fit, scale: number | Table): Observations {
 /**
  * Prepares fast refits of a fit to new deaths. Each converges to the same tolerance as a fresh fit.
  * A setting that was profiled stays at its estimate, and a fit by decomposition is refitted that way.
+ * @internal
  */
 export function createRefitter(fitted: Fit, options: RefitterOptions = {}): Refitter {
   checkOptions("createRefitter", options, ["scale", "hold"]);

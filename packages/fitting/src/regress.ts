@@ -17,6 +17,7 @@ import { TOLERANCE } from "./solver/scoring";
 import type { Comparable } from "./types";
 import { type CellValues, cellValue, cellWeights } from "./weights";
 
+/** @internal */
 export interface RegressOptions extends Omit<FitOptions, "hold"> {
   /** A known part of the predictor, such as the log rates of a standard table. */
   readonly offset: CellValues;
@@ -67,6 +68,7 @@ const noMaximum = {
  *
  * @example
  * regress({ level: () => 1, slope: (age) => age - 75 }, data, { offset: logRates });
+ * @internal
  */
 export function regress(
   covariates: Readonly<Record<string, CellValues>>,

@@ -1,7 +1,10 @@
 import { families } from "./likelihoods/families";
 import type { Fit } from "./types";
 
-/** How one cell's weighted log-likelihood responds to its predictor. */
+/**
+ * How one cell's weighted log-likelihood responds to its predictor.
+ * @internal
+ */
 export interface CellScore {
   /** The first derivative. */
   readonly score: number;
@@ -9,7 +12,10 @@ export interface CellScore {
   readonly information: number;
 }
 
-/** Makes a function that scores any predictor at a cell, given by its row and column. */
+/**
+ * Makes a function that scores any predictor at a cell, given by its row and column.
+ * @internal
+ */
 export function cellScorer(
   fitted: Fit,
 ): (row: number, column: number, predictor: number) => CellScore {

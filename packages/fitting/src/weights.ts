@@ -27,7 +27,10 @@ export function cellValue(source: CellValues, age: number, year: number): number
   return typeof source === "function" ? source(age, year) : valueAt(source, age, year);
 }
 
-/** Each cell's weight. A missing cell, or one with no exposure, gets none. */
+/**
+ * Each cell's weight. A missing cell, or one with no exposure, gets none.
+ * @internal
+ */
 export function cellWeights(data: MortalityData, options: WeightOptions): number[][] {
   const { weights, skipYears = [] } = options;
   const clip = checkInteger("clip", options.clip ?? 0, { min: 0 });

@@ -37,7 +37,10 @@ export interface GraduateOptions extends SmrOptions, PSplineOptions {
   readonly method?: GraduationMethod;
 }
 
-/** The options that each method takes. */
+/**
+ * The options that each method takes.
+ * @internal
+ */
 export const graduationOptionNames: Readonly<
   Record<GraduationMethod, readonly (keyof GraduateOptions)[]>
 > = {

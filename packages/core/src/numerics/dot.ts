@@ -8,7 +8,10 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return total;
 }
 
-/** The dot product of two runs of n values. Four sums, so that no addition waits for the last. */
+/**
+ * The dot product of two runs of n values. Four sums, so that no addition waits for the last.
+ * @internal
+ */
 export function dotOfRuns(
   x: Float64Array,
   xFrom: number,

@@ -3,6 +3,7 @@ const GOLDEN = (3 - Math.sqrt(5)) / 2;
 /**
  * A local minimum of a function of one number between two bounds, to within `tolerance`.
  * Brent's (1973) method: parabolic steps where they behave, golden sections otherwise.
+ * @internal
  */
 export function minimiseScalar(
   objective: (x: number) => number,

@@ -37,7 +37,7 @@ function kinksOf(fitted: Fit): readonly number[] {
   if (isPiecewise(fitted)) return settings.kinks as readonly number[];
   throw new InputError(
     "not-piecewise",
-    `Only a piecewise CBD model has segments, and this fit is of ${name}.`,
+    `Only piecewise-cbd has segments, and this fit is of ${name}.`,
   );
 }
 

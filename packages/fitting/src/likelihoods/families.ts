@@ -22,7 +22,10 @@ export function checkLikelihood(name: Likelihood | undefined): Likelihood {
   return checkChoice("likelihood", name ?? defaultLikelihood, likelihoods);
 }
 
-/** A cell's deviance. A Poisson cell with no deaths adds twice its expected deaths. */
+/**
+ * A cell's deviance. A Poisson cell with no deaths adds twice its expected deaths.
+ * @internal
+ */
 export function cellDeviance(
   likelihood: Likelihood,
   deaths: number,
