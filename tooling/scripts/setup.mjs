@@ -1,24 +1,16 @@
 // Installs and builds the workspace with nothing but Node and npm on the machine.
-import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+import { fromRoot, packageManager, runQuietly, turbo } from "./run.mjs";
 
-const root = new URL("../../", import.meta.url);
-const { packageManager } = JSON.parse(readFileSync(new URL("package.json", root), "utf8"));
-
-/** Runs pnpm quietly, so that standard output carries only what mort prints. */
-function pnpm(...words) {
-  const run = spawnSync("npx", ["-y", packageManager, ...words], {
-    cwd: fileURLToPath(root),
-    encoding: "utf8",
-    shell: process.platform === "win32",
-    env: { ...process.env, TURBO_TELEMETRY_DISABLED: "1" },
-  });
-  if (run.status === 0) return;
-  console.error(run.error?.message ?? run.stdout + run.stderr);
-  process.exit(1);
+/** pnpm keeps a copy of the lockfile that it last installed. */
+function isInstalled() {
+  const copy = fromRoot("node_modules/.pnpm/lock.yaml");
+  return existsSync(copy) && readFileSync(copy).equals(readFileSync(fromRoot("pnpm-lock.yaml")));
 }
 
-if (!existsSync(new URL("node_modules", root))) console.error("Installing and building mort...");
-pnpm("install", "--frozen-lockfile", "--config.confirm-modules-purge=false");
-pnpm("run", "build");
+if (!isInstalled()) {
+  console.error("Installing and building mort...");
+  const flags = ["--frozen-lockfile", "--config.confirm-modules-purge=false"];
+  runQuietly("npx", ["-y", packageManager, "install", ...flags]);
+}
+turbo("build");

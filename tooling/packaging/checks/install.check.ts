@@ -12,15 +12,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { root, runMortJson } from "@mort/testing";
-import { publint } from "publint";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { packAll } from "../pack.mjs";
+import { publishedPackages, readManifest, tarballName } from "../packages.mjs";
 
-const readJson = (...path) => JSON.parse(readFileSync(join(...path), "utf8"));
-const { packageManager, devDependencies } = readJson(root, "package.json");
-const folders = [
-  ...readdirSync(join(root, "packages")).map((name) => `packages/${name}`),
-  "apps/cli",
-];
+const { devDependencies } = readManifest(root);
 const scratch = mkdtempSync(join(tmpdir(), "mort-install-"));
 afterAll(() => rmSync(scratch, { recursive: true }));
 
@@ -62,36 +58,19 @@ function expectWorkingCommand(folder) {
 }
 
 describe("packed packages", () => {
-  const tarball = (folder) => join(scratch, `${folder.replace("/", "-")}.tgz`);
-  beforeAll(() => {
-    for (const folder of folders)
-      run(join(root, folder), "npx", "-y", packageManager, "pack", "--out", tarball(folder));
-  });
-
-  it.each(folders)("%s passes publint, and depends on just what it imports", async (folder) => {
-    const bytes = new Uint8Array(readFileSync(tarball(folder)));
-    const { messages } = await publint({ pack: { tarball: bytes.buffer }, level: "warning" });
-    expect(messages).toEqual([]);
-    expect(run(scratch, "tar", "-tzf", tarball(folder)).split("\n")).toEqual(
-      expect.arrayContaining(["package/README.md", "package/LICENSE"]),
-    );
-
-    const dist = join(root, folder, "dist");
-    const code = readdirSync(dist)
-      .map((file) => readFileSync(join(dist, file), "utf8"))
-      .join("\n");
-    const imports = code.matchAll(
-      /(?:^(?:import|export|\}).* from |^import |import\()["']((?:@[\w-]+\/)?[\w-]+)(?:\/[\w/-]+)?["']/gm,
-    );
-    const used = new Set([...imports].map((match) => match[1]));
-    expect([...used].sort()).toEqual(
-      Object.keys(readJson(root, folder, "package.json").dependencies ?? {}).sort(),
-    );
+  const tarballs = new Map(
+    publishedPackages().map(({ manifest }) => [
+      manifest.name,
+      join(scratch, tarballName(manifest)),
+    ]),
+  );
+  beforeAll(async () => {
+    expect(await packAll(scratch)).toEqual([]);
   });
 
   it("serve a TypeScript program and the command", () => {
     const tools = ["typescript", "@types/node"].map((name) => `${name}@${devDependencies[name]}`);
-    const folder = newProject("all", ...folders.map(tarball), ...tools);
+    const folder = newProject("all", ...tarballs.values(), ...tools);
     expectWorkingCommand(folder);
     copyFileSync(join(root, "tooling/packaging/consumer.ts"), join(folder, "consumer.ts"));
     run(
@@ -108,7 +87,7 @@ describe("packed packages", () => {
   it("price an annuity with no solver and no charts installed", () => {
     const folder = newProject(
       "prices",
-      ...["core", "life-tables", "annuities"].map((name) => tarball(`packages/${name}`)),
+      ...["core", "life-tables", "annuities"].map((name) => tarballs.get(`@mort/${name}`)),
     );
     expect(readdirSync(join(folder, "node_modules/@mort"))).toEqual([
       "annuities",
