@@ -314,6 +314,19 @@ importers:
       '@mort/core':
         specifier: workspace:^
         version: link:../core
+    devDependencies:
+      '@mort/annuities':
+        specifier: workspace:^
+        version: link:../annuities
+      '@mort/data-hmd':
+        specifier: workspace:^
+        version: link:../data-hmd
+      '@mort/testing':
+        specifier: workspace:^
+        version: link:../../tooling/testing
+      ml-matrix:
+        specifier: ^6.12.1
+        version: 6.15.1
 
   packages/graduation:
     dependencies:

@@ -1,0 +1,34 @@
+import { checkNumber, InputError } from "@mort/core";
+
+/** One rate holds to the first of these ages, and falls in a straight line to nothing at the second. */
+const [fullUntil, noneFrom] = [85, 110];
+/** Checks a long-term rate, and gives the yearly fall in log m that it sets at each age. */
+export function longTermFall(given) {
+  const points =
+    typeof given === "number"
+      ? [
+          { age: fullUntil, rate: given },
+          { age: noneFrom, rate: 0 },
+        ]
+      : given;
+  if (!Array.isArray(points) || points.length === 0) {
+    throw new InputError(
+      "invalid-option",
+      "longTermRate must be a rate, or a list of ages and rates.",
+    );
+  }
+  points.forEach((point, i) => {
+    checkNumber("A long-term rate (0.015 is 1.5% a year)", point?.rate, { min: -0.1, max: 0.1 });
+    checkNumber(
+      "The age of a long-term rate",
+      point.age,
+      i > 0 ? { above: points[i - 1].age } : { min: 0 },
+    );
+  });
+  return (age) => {
+    const before = points.findLast((point) => point.age <= age) ?? points[0];
+    const after = points.find((point) => point.age > age) ?? before;
+    const along = after === before ? 0 : (age - before.age) / (after.age - before.age);
+    return -Math.log1p(-(before.rate + along * (after.rate - before.rate)));
+  };
+}

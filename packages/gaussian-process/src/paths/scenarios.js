@@ -1,0 +1,48 @@
+import { dot, sequence } from "@mort/core";
+import { systemOf } from "../estimation/estimates";
+import { partialCholesky } from "../state-space/factor";
+import { filter } from "../state-space/filter";
+import { ownScale } from "../summary/variances";
+import { ownBlock } from "../surfaces";
+export const scenarioCount = 8;
+/** An entry of the Hadamard matrix of order 8. Its columns but the first have mean 0 and are orthogonal. */
+function hadamard(row, column) {
+  const shared = row & column;
+  return (shared ^ (shared >> 1) ^ (shared >> 2)) & 1 ? -1 : 1;
+}
+/** Eight equally likely values of the log scales, with exactly their posterior mean and covariance. */
+export function scenarioScales({ logScales, scaleCovariance }, index) {
+  const all = sequence(0, logScales.length - 1);
+  const factor = partialCholesky(all.length, (a, b) => scaleCovariance[a][b], all);
+  const signs = all.map((scale) => hadamard(index, scale + 1));
+  return logScales.map((value, scale) => value + dot(factor[scale], signs));
+}
+export function scenarioOf(design, estimates, observations, index) {
+  const { space } = design;
+  const { starts } = space;
+  const logScales = scenarioScales(estimates, index);
+  const { mean, covariance } = filter(systemOf(design, { ...estimates, logScales }), observations);
+  // The broadest parts come first, where populations with other ages have the same ones.
+  const leading = [starts.pace, starts.lasting];
+  const carried = [...sequence(0, starts.year - 1), ...sequence(starts.cohort, starts.open - 1)];
+  const order = [...leading, ...carried.filter((coordinate) => !leading.includes(coordinate))];
+  const base = mean.length - space.blockSize;
+  const factor = partialCholesky(
+    order.length,
+    (a, b) => covariance[(base + order[a]) * mean.length + base + order[b]],
+    sequence(0, order.length - 1),
+  );
+  const scale = (part) => ownScale(space.prior, logScales, part);
+  return {
+    scales: {
+      pace: scale("pace"),
+      steps: scale("steps"),
+      localSteps: scale("localSteps"),
+      year: scale("year"),
+      cohort: scale("cohort"),
+    },
+    mean: ownBlock(space, mean),
+    order,
+    factor,
+  };
+}

@@ -1,0 +1,92 @@
+import { ensureWhole, mortalityData, openDocument } from "@mort/core";
+import type { Estimates, Run } from "./estimation/estimates";
+import { checkedDesign, requireGpFit } from "./fit";
+import { gpDefaultPrior } from "./model/default-prior";
+import type { Design } from "./model/design";
+import { scaleNames, scalesAlone } from "./model/prior";
+import { assemble } from "./summary/assemble";
+import type { GpFit } from "./types";
+
+const format = { name: "mort-gp-fit", version: 1 };
+
+type Saved = Pick<
+  GpFit,
+  "data" | "reference" | "skipYears" | "prior" | "estimates" | "converged" | "iterations"
+>;
+
+/** A fit as JSON text, with its data and its prior, so that loading needs nothing else. */
+export function saveGp(fitted: GpFit): string {
+  requireGpFit(fitted);
+  const { data, reference, skipYears, prior, estimates, converged, iterations } = fitted;
+  const fit: Saved = { data, reference, skipYears, prior, estimates, converged, iterations };
+  return JSON.stringify({ format: format.name, version: format.version, fit });
+}
+
+/** Whether a value has a positive number wherever the model has a number. */
+function isPositiveLike(value: unknown, model: unknown): boolean {
+  if (typeof model === "number") return typeof value === "number" && value > 0 && value < Infinity;
+  return Object.entries(Object(model)).every(([key, part]) =>
+    isPositiveLike(Object(value)[key], part),
+  );
+}
+
+function checkEstimates(estimates: Estimates, { space, sources, cells }: Design): void {
+  const isList = (values: readonly number[], length = values.length): boolean =>
+    values.length === length && values.every(Number.isFinite);
+  const isRun = ({ first, values }: Run): boolean => Number.isInteger(first) && isList(values);
+  const { logScales, scaleCovariance, yearWeights, logRates } = estimates;
+  const scales = sources.length > 1 ? scaleNames.length : scalesAlone;
+  ensureWhole(
+    isList(logScales, scales) &&
+      scaleCovariance.length === scales &&
+      scaleCovariance.every((row, i) => isList(row, scales) && row[i] >= 0),
+    "its variances are incomplete",
+  );
+  ensureWhole(
+    yearWeights.first === space.years[0] &&
+      isList(yearWeights.values, space.years[1] - space.years[0] + 1) &&
+      yearWeights.values.every((weight) => weight > 0),
+    "its years are incomplete",
+  );
+  ensureWhole(isList(logRates, cells.length), "its rates are incomplete");
+  ensureWhole(
+    estimates.sources.length === sources.length &&
+      estimates.sources.every(
+        (source) =>
+          isPositiveLike(source, { dispersion: 1, scatter: 1 }) &&
+          isRun(source.ageEffects) &&
+          isRun(source.cohortEffects),
+      ),
+    "its effects are incomplete",
+  );
+}
+
+function rebuild({
+  data,
+  reference,
+  skipYears,
+  prior,
+  estimates,
+  converged,
+  iterations,
+}: Saved): GpFit {
+  ensureWhole(isPositiveLike(prior, gpDefaultPrior), "its prior is incomplete");
+  ensureWhole(skipYears.every(Number.isInteger), "its skipped years are unreadable");
+  ensureWhole(
+    typeof converged === "boolean" && Number.isInteger(iterations),
+    "it does not say whether it converged",
+  );
+  const design = checkedDesign({
+    data: mortalityData(data),
+    reference: reference && mortalityData(reference),
+    skipYears,
+    prior,
+  });
+  checkEstimates(estimates, design);
+  return assemble(design, skipYears, { estimates, converged, iterations });
+}
+
+/** A fit from the text that `saveGp` made. */
+export function loadGp(text: string): GpFit {
+  return openDocument(text, format, ({ fit }: { fit: Saved }) => rebuild(fit));
+}

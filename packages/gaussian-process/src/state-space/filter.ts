@@ -1,0 +1,91 @@
+import { batch, Covariance } from "./covariance";
+import { load, moveState, type Observations, type System } from "./system";
+
+/** Each row's error of prediction from the rows before it, and the variance of that error. */
+export interface Innovations {
+  readonly errors: Float64Array;
+  /** Infinite for a row that was not observed. */
+  readonly variances: Float64Array;
+}
+
+/** The innovations, and the posterior of the last year's state. */
+export interface Filtered extends Innovations {
+  readonly mean: Float64Array;
+  /** By rows, whole. */
+  readonly covariance: Float64Array;
+}
+
+/** Room for what the smoother needs. */
+export interface Trace {
+  /** Each row's P z / √F. */
+  readonly gains: Float64Array;
+  /** Each year's variances of the state, given the rows up to its end. */
+  readonly stateVariances: Float64Array;
+}
+
+export function createTrace({ size, transitions, loadings }: System): Trace {
+  return {
+    gains: new Float64Array(size * (loadings.starts.length - 1)),
+    stateVariances: new Float64Array(size * transitions.length),
+  };
+}
+
+/**
+ * The Kalman filter, taking observations one at a time, so that no matrix is inverted. A row costs
+ * half the square of the state's size.
+ */
+export function filter(system: System, observations: Observations, trace?: Trace): Filtered {
+  const { size, transitions, loadings } = system;
+  const mean = new Float64Array(size);
+  const covariance = new Covariance(size);
+  const errors = new Float64Array(observations.values.length);
+  const variances = new Float64Array(errors.length).fill(Infinity);
+  const pending = Array.from({ length: batch }, () => new Float64Array(size));
+  for (let year = 0; year < transitions.length; year++) {
+    for (const transition of transitions[year]) {
+      moveState(transition.moves, mean);
+      covariance.advance(transition);
+    }
+    let waiting = 0;
+    for (let row = loadings.yearStarts[year]; row < loadings.yearStarts[year + 1]; row++) {
+      if (observations.variances[row] === Infinity) continue;
+      const gain = pending[waiting];
+      covariance.times(loadings, row, gain);
+      for (let k = 0; k < waiting; k++) {
+        const earlier = pending[k];
+        const overlap = load(loadings, row, earlier);
+        for (let j = 0; j < size; j++) gain[j] -= overlap * earlier[j];
+      }
+      variances[row] = load(loadings, row, gain) + observations.variances[row];
+      errors[row] = observations.values[row] - load(loadings, row, mean);
+      const scale = 1 / Math.sqrt(variances[row]);
+      const surprise = errors[row] * scale;
+      for (let j = 0; j < size; j++) {
+        gain[j] *= scale;
+        mean[j] += surprise * gain[j];
+      }
+      trace?.gains.set(gain, row * size);
+      waiting = (waiting + 1) % batch;
+      if (waiting === 0) covariance.downdate(pending);
+    }
+    if (waiting > 0) {
+      for (const unused of pending.slice(waiting)) unused.fill(0);
+      covariance.downdate(pending);
+    }
+    for (let j = 0; trace && j < size; j++) {
+      trace.stateVariances[year * size + j] = covariance.values[j * size + j];
+    }
+  }
+  covariance.mirror();
+  return { errors, variances, mean, covariance: covariance.values };
+}
+
+/** The log marginal likelihood of the observations. */
+export function logMarginal({ errors, variances }: Innovations): number {
+  let total = 0;
+  for (let row = 0; row < errors.length; row++) {
+    if (variances[row] === Infinity) continue;
+    total -= (Math.log(2 * Math.PI * variances[row]) + errors[row] ** 2 / variances[row]) / 2;
+  }
+  return total;
+}
