@@ -109,7 +109,9 @@ async function run(path: string, flags: Flags, command: Command): Promise<void> 
   refuseIdleFlags(command, kind);
   const { source, description } = await obtainRates(path, flags, needsOf(kind, flags));
   const { year, cohort, ax, groups, radix, level } = flags;
-  const choice = { year, cohort, ax, closure: closureFrom(flags) };
+  // One cohort's list is what --cohort chose from its file, and has no other to choose.
+  const isChosen = "q" in source && "cohort" in source && source.cohort === cohort;
+  const choice = { year, cohort: isChosen ? undefined : cohort, ax, closure: closureFrom(flags) };
   const table = lifeTable(source, { ...choice, age: flags.age, groups, radix });
   const [{ age, ex }] = table.rows;
   const expectancy = ex === null ? null : lifeExpectancy(source, { ...choice, age, level });
@@ -131,7 +133,11 @@ export function define(command: Command): void {
       "Make a life table, and give life expectancy at its first age with an interval. It uses the observed rates, as the HMD does; with --model or a saved fit it uses the fitted ones, projected as far as needed.",
     )
     .optionsGroup("Table:")
-    .option("--year <year>", "a period table (default: the last year)", parseInteger)
+    .option(
+      "--year <year>",
+      "a period table (default: the last year, or this year for an improved table)",
+      parseInteger,
+    )
     .addOption(
       new Option("--cohort <year>", "a cohort table, by year of birth")
         .argParser(parseInteger)
@@ -148,6 +154,11 @@ export function define(command: Command): void {
         "--ax <rule>",
         "when in the year deaths fall (default: constant-force for a model, else hmd)",
       ).choices(axConventions),
+    )
+    .option(
+      "--retirement-age <age>",
+      "with --before-retirement: the age at which the tables change",
+      parseInteger,
     )
     .option("--radix <lives>", "lx at the first age (default: 100000)", parseNumber);
   addSourceFlags(command, "observed, unless there is a model");

@@ -1,14 +1,23 @@
 import { InputError, type MortalityData, type Range, type Sex, selectData } from "@mort/core";
+import { holdsStandardFile } from "@mort/data-hmd/node";
 import { type ClosureMethod, type ClosureSettings, closureMethods } from "@mort/life-tables";
 import { type Command, Option } from "commander";
 import { describeData } from "../output/text";
 import { addDataFlags, loadData } from "./data";
-import { addModelledFlags, type ModelledFlags, obtainModelledRates } from "./modelled";
+import { addModelledFlags, obtainModelledRates } from "./modelled";
 import { parseInteger, parseRange } from "./parse";
-import { readProbabilities } from "./probabilities";
 import { type RateNeeds, type Rates, type SourceKind, sourceKinds } from "./rates";
+import {
+  addTableFlags,
+  adjustsTable,
+  improvesByForecast,
+  obtainTableRates,
+  readAnyTable,
+  type TableFlags,
+  tableGroup,
+} from "./standard-table";
 
-export interface SourceFlags extends ModelledFlags {
+export interface SourceFlags extends TableFlags {
   readonly source?: SourceKind;
   readonly closure?: ClosureMethod;
   readonly closureAges?: Range;
@@ -23,7 +32,7 @@ export function addSourceFlags(command: Command, usual: string): void {
     .addOption(
       new Option(
         "--source <kind>",
-        `the rates to use; table reads DATA as columns age and qx (default: ${usual})`,
+        `the rates to use; table reads DATA as columns age and qx (default: table for XTbML or with a table's flags, else ${usual})`,
       ).choices(sourceKinds),
     )
     .addOption(
@@ -34,15 +43,48 @@ export function addSourceFlags(command: Command, usual: string): void {
     )
     .option("--closure-ages <range>", "with --closure: the ages to fit its curve to", parseRange)
     .option("--closure-from <age>", "with --closure: the first age that it sets", parseInteger);
+  addTableFlags(command);
   addModelledFlags(command);
-  // A list of q has no calendar of its own, so --year can only choose among the file's lists.
-  command.hook("preAction", () => {
-    const { source, year, years } = command.opts();
-    if (source !== "table" || year === undefined) return;
-    if (years) throw new InputError("invalid-option", "Give --year or --years, but not both.");
-    command.setOptionValue("years", [year, year]).setOptionValue("year", undefined);
-  });
+  command.hook("preAction", () => settleTable(command));
 }
+
+/** The flags of data that each command's table can use, where that is not the usual list. */
+const usedByTable = new WeakMap<Command, readonly string[]>();
+
+/** A standard file, or any of a table's flags, means --source table. */
+async function settleTable(command: Command): Promise<void> {
+  const [path] = command.args;
+  const flags = command.opts<SourceFlags>();
+  const isStandard = await holdsStandardFile(path);
+  const [tableFlag] = givenFlags(command, tableGroup);
+  if ((isStandard || tableFlag) && (flags.source ?? "table") !== "table") {
+    const what = isStandard
+      ? `${path} is a standard table or scale`
+      : `${tableFlag} is for a table`;
+    throw new InputError("invalid-option", `${what}, so leave out --source ${flags.source}.`);
+  }
+  if (isStandard || tableFlag) command.setOptionValueWithSource("source", "table", "implied");
+  if (isStandard) usedByTable.set(command, []);
+  if (await improvesByForecast(flags)) usedByTable.set(command, givenFlags(command, ...dataGroups));
+  const { source, year, years, improvement } = command.opts();
+  if (source !== "table" || year === undefined || isStandard || improvement !== undefined) return;
+  // A list of q has no calendar of its own, so --year can only choose among the file's lists.
+  if (years) throw new InputError("invalid-option", "Give --year or --years, but not both.");
+  command.setOptionValue("years", [year, year]).setOptionValue("year", undefined);
+}
+
+const dataGroups = ["Data:", "Reading", "Model:", "Projection:"];
+
+const listFlags = [
+  "--years",
+  "--age-width",
+  "--columns",
+  "--country",
+  "--where",
+  "--open-age",
+  "--no-open-age",
+  "--dash",
+];
 
 const alwaysAllowed = [
   "--sex",
@@ -66,13 +108,13 @@ export function givenFlags(command: Command, ...groups: string[]): string[] {
 /** Refuses a flag that these rates would ignore, so that nobody relies on it. */
 export function refuseIdleFlags(command: Command, kind: SourceKind | "modelled"): void {
   const groups = {
-    table: ["Data:", "Reading", "Model:", "Projection:"],
+    table: dataGroups,
     observed: ["Model:", "Projection:"],
     fitted: ["Projection:"],
     modelled: [],
     projected: [],
   }[kind];
-  const used = kind === "table" ? ["--years", "--age-width"] : [];
+  const used = kind === "table" ? (usedByTable.get(command) ?? listFlags) : [];
   const idle = givenFlags(command, ...groups).find((flag) => !used.includes(flag));
   if (idle === undefined) return;
   throw new InputError(
@@ -93,7 +135,7 @@ export async function sexHeld(
   path: string,
   flags: SourceFlags,
 ): Promise<Sex | "several" | undefined> {
-  const read = flags.source === "table" ? readProbabilities : loadData;
+  const read = flags.source === "table" ? readAnyTable : loadData;
   try {
     return (await read(path, { ...flags, sex: undefined })).sex;
   } catch (error) {
@@ -120,9 +162,12 @@ export async function obtainRates(
   needs: RateNeeds,
 ): Promise<Rates> {
   if (needs.kind === "table") {
+    if (adjustsTable(flags) || (await holdsStandardFile(path)))
+      return obtainTableRates(path, flags, needs);
+    const source = await readAnyTable(path, flags);
     return {
-      source: await readProbabilities(path, flags),
-      description: `The q in ${path}${flags.years ? `, for ${[...new Set(flags.years)].join("-")}` : ""}`,
+      source,
+      description: `${source.name}${flags.years ? `, for ${[...new Set(flags.years)].join("-")}` : ""}`,
     };
   }
   if (needs.kind === "observed") {

@@ -53,6 +53,11 @@ function describe({ table, options, base, improvement }: Parts): string {
   return parts.filter(Boolean).join("; ");
 }
 
+const unusedBaseYear: Warning = {
+  code: "no-improvement",
+  message: "A base year was given with no improvement (--improvement), so the rates never change.",
+};
+
 function ownWarnings({ table, options, base, improvement }: Parts): Warning[] {
   const { beforeRetirement, selectedAt } = options;
   return mergeWarnings(
@@ -62,6 +67,7 @@ function ownWarnings({ table, options, base, improvement }: Parts): Warning[] {
     improvement?.warnings ?? [],
     otherSexWarnings(table.sex, "the table before retirement", beforeRetirement?.sex),
     otherSexWarnings(table.sex, "the improvement", improvement?.sex),
+    !improvement && options.baseYear !== undefined ? [unusedBaseYear] : [],
     base.isGrouped ? [groupedAges] : [],
   );
 }
