@@ -1,9 +1,17 @@
 export { type Bootstrap, type BootstrapOptions, bootstrap } from "./bootstrap";
 export { type DevianceOptions, type SimulatedDeviances, simulateDeviances } from "./deviances";
-export type { Progress } from "./pool/ledger";
-export type { PoolOptions } from "./pool/pool";
+export { type PoolOptions, type PoolTask, poolOptionNames, runPool } from "./pool/pool";
+export type { Prepare } from "./pool/protocol";
+export type { Progress } from "./pool/queue";
+export { serveJobs } from "./pool/serve";
+export type { WorkerScript } from "./pool/threads";
 export { type BootstrapType, bootstrapTypes } from "./resample";
-export { type ReplicateCounts, type ReplicateOptions, replicateOptionNames } from "./run";
+export {
+  checkReplicates,
+  type ReplicateCounts,
+  type ReplicateOptions,
+  replicateOptionNames,
+} from "./run";
 export { type Scale, scaleFit } from "./scale";
 export {
   type BootstrapCorrelation,

@@ -7,7 +7,8 @@ import {
   type Warning,
 } from "@mort/core";
 import type { LeftOut } from "@mort/fitting";
-import { type PoolOptions, runPool } from "./pool/pool";
+import { type PoolOptions, poolOptionNames, runPool } from "./pool/pool";
+import type { WorkerScript } from "./pool/threads";
 import { type Outcome, prepareReplicates, type ReplicateJob } from "./replicate";
 
 /** The options of anything that draws deaths and refits. */
@@ -19,13 +20,7 @@ export interface ReplicateOptions extends PoolOptions {
 }
 
 /** @internal */
-export const replicateOptionNames = [
-  "replicates",
-  "seed",
-  "workers",
-  "onProgress",
-  "signal",
-] as const;
+export const replicateOptionNames = ["replicates", "seed", ...poolOptionNames] as const;
 
 /** How a set of replicates went. */
 export interface ReplicateCounts {
@@ -39,6 +34,7 @@ export interface ReplicateCounts {
   readonly leftOut: readonly (LeftOut & { readonly replicates: number })[];
 }
 
+/** @internal */
 export function checkReplicates(options: ReplicateOptions): { replicates: number; seed: number } {
   return {
     replicates: checkInteger("replicates", options.replicates ?? 1000, {
@@ -97,13 +93,19 @@ function requireMost(job: ReplicateJob, outcomes: readonly Outcome[]): void {
   );
 }
 
+const script: WorkerScript = {
+  name: "@mort/bootstrap",
+  url: () => new URL("./worker.js", import.meta.url),
+  start: () => new Worker(new URL("./worker.js", import.meta.url), { type: "module" }),
+};
+
 /** Runs a job, giving the values of each scenario's successful replicates, in order. */
 export async function runReplicates(
   job: ReplicateJob,
   options: PoolOptions,
 ): Promise<{ values: Float64Array[][]; counts: ReplicateCounts; warnings: Warning[] }> {
   const { scenarios, replicates } = job;
-  const task = { job, count: scenarios.length * replicates, prepare: prepareReplicates };
+  const task = { job, count: scenarios.length * replicates, prepare: prepareReplicates, script };
   const { results, warnings } = await runPool(task, options);
   const values = scenarios.map((_, i) => {
     const outcomes = results.slice(i * replicates, (i + 1) * replicates);

@@ -1,5 +1,4 @@
-import { createResponder } from "./pool/protocol";
-import { answerParent } from "./pool/threads";
+import { serveJobs } from "./pool/serve";
 import { prepareReplicates } from "./replicate";
 
-answerParent(createResponder(prepareReplicates));
+serveJobs("@mort/bootstrap/worker", prepareReplicates);

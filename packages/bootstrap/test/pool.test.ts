@@ -1,15 +1,21 @@
 import { getEventListeners } from "node:events";
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import * as threads from "node:worker_threads";
 import { ComputationError, InputError, sequence } from "@mort/core";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { runPool } from "../src/pool/pool";
 import { createResponder } from "../src/pool/protocol";
 import { spawnNodeThread } from "../src/pool/threads";
+import { LOAD_MILLISECONDS } from "../src/pool/worker-pool";
 
 const prepare = (job) => (index) => {
   if (index === job.refuseAt) throw new InputError("refused", "Not this one.");
   return index * index;
 };
+const greeting = { worker: "squares/worker" };
 const squares = sequence(0, 199).map((index) => index * index);
 
 /** Stand-in threads that answer on timers, out of order, and die when `dies` says so. */
@@ -24,12 +30,13 @@ function standIns(dies = (_request, _worker) => false) {
         ? listener.onDeath("it was killed")
         : listener.onMessage(respond(request));
     alive.add(worker);
+    setTimeout(() => listener.onMessage(greeting));
     return {
       post: (request) => setTimeout(() => answer(request), 3 - (worker % 3)),
       stop: () => alive.delete(worker),
     };
   };
-  return { alive, task: { job: {}, count: 200, prepare, spawn } };
+  return { alive, task: { job: {}, count: 200, prepare, script: { name: "squares" }, spawn } };
 }
 
 const holds = (request, index) => request.first <= index && index < request.end;
@@ -84,6 +91,7 @@ describe("a worker that dies", () => {
 
   it("every time gives an error", async () => {
     const source = `import { parentPort } from "node:worker_threads";
+      parentPort.postMessage(${JSON.stringify(greeting)});
       parentPort.on("message", (request) =>
         request.job ? parentPort.postMessage({ results: [] }) : process.exit(7));`;
     const file = new URL(`data:text/javascript,${encodeURIComponent(source)}`);
@@ -103,6 +111,38 @@ describe("where workers cannot start", () => {
     const run = await runPool({ ...standIns().task, spawn }, { workers: 2 });
     expect(run.results).toEqual(squares);
     expect(run.warnings.map(({ code }) => code)).toEqual(["workers-unavailable"]);
+  });
+});
+
+describe("a script that is not the pool's", () => {
+  const stoodIn = { results: squares, warnings: [{ code: "workers-unavailable" }] };
+
+  it("is not run by Node", async () => {
+    const folder = mkdtempSync(join(tmpdir(), "mort-pool-"));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const [file, trace] = [join(folder, "worker.cjs"), join(folder, "ran")];
+    writeFileSync(file, `require("fs").writeFileSync(${JSON.stringify(trace)}, "");`);
+    const script = { name: "squares", url: () => pathToFileURL(file) };
+    const run = await runPool({ job: {}, count: 200, prepare, script }, { workers: 2 });
+    expect(run).toMatchObject(stoodIn);
+    expect(existsSync(trace)).toBe(false);
+  });
+
+  it.each([
+    ["says nothing", () => {}],
+    ["says something else", (listener) => listener.onMessage(null)],
+  ])("and %s gets no data, and is not waited for", async (_, speak) => {
+    vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+    onTestFinished(() => vi.useRealTimers());
+    const [post, stop] = [vi.fn(), vi.fn()];
+    const spawn = (listener) => {
+      setTimeout(() => speak(listener));
+      return { post, stop };
+    };
+    const run = runPool({ ...standIns().task, spawn }, { workers: 2 });
+    vi.advanceTimersByTime(LOAD_MILLISECONDS);
+    expect(await run).toMatchObject(stoodIn);
+    expect([post.mock.calls.length, stop.mock.calls.length]).toEqual([0, 2]);
   });
 });
 

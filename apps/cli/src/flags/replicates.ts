@@ -16,15 +16,17 @@ export interface ReplicateFlags {
   readonly seed?: number;
 }
 
+export function addWorkersFlag(command: Command): Command {
+  return command.option(
+    "--workers <n>",
+    "threads to use; results do not depend on it (default: one a core)",
+    parseInteger,
+  );
+}
+
 /** Adds --replicates, with its help, and --workers. */
 export function addReplicateFlags(command: Command, help: string): Command {
-  return command
-    .option("--replicates <n>", help, parseInteger)
-    .option(
-      "--workers <n>",
-      "threads to use; results do not depend on it (default: one a core)",
-      parseInteger,
-    );
+  return addWorkersFlag(command.option("--replicates <n>", help, parseInteger));
 }
 
 /** Refuses flags that only a simulation would use, when none is asked for. */
@@ -34,7 +36,7 @@ export function refuseWithoutReplicates(given: Readonly<Record<string, unknown>>
 }
 
 /** A terminal gets one line that is redrawn. A log gets a line now and then, if the run is long. */
-function progressPrinter(): { show: (progress: Progress) => void; clear: () => void } {
+function progressPrinter(verb: string): { show: (progress: Progress) => void; clear: () => void } {
   const { stderr } = process;
   const interval = stderr.isTTY ? 100 : 5000;
   const start = performance.now();
@@ -48,7 +50,7 @@ function progressPrinter(): { show: (progress: Progress) => void; clear: () => v
     clear();
     shown = now;
     const left = Math.ceil(((now - start) * (total / done - 1)) / 1000);
-    stderr.write(`Refitted ${done} of ${total}, about ${left} s left${stderr.isTTY ? "" : "\n"}`);
+    stderr.write(`${verb} ${done} of ${total}, about ${left} s left${stderr.isTTY ? "" : "\n"}`);
   };
   return { show, clear };
 }
@@ -57,23 +59,18 @@ function progressPrinter(): { show: (progress: Progress) => void; clear: () => v
 const INTERRUPTED = 130;
 
 /** Runs parallel work with progress on standard error, and stops it on Ctrl-C. */
-export async function withProgress<Result>(
-  { replicates, seed, workers }: ReplicateFlags,
-  work: (options: ReplicateFlags & PoolOptions) => Promise<Result>,
+export async function onWorkers<Result>(
+  workers: number | undefined,
+  verb: string,
+  work: (options: PoolOptions) => Promise<Result>,
 ): Promise<Result> {
-  const printer = progressPrinter();
+  const printer = progressPrinter(verb);
   const controller = new AbortController();
   const interrupt = (): void => controller.abort();
   // Only once, so that a second Ctrl-C ends the process even in the middle of a refit.
   process.once("SIGINT", interrupt);
   try {
-    return await work({
-      replicates,
-      seed,
-      workers,
-      onProgress: printer.show,
-      signal: controller.signal,
-    });
+    return await work({ workers, onProgress: printer.show, signal: controller.signal });
   } finally {
     process.off("SIGINT", interrupt);
     printer.clear();
@@ -82,6 +79,14 @@ export async function withProgress<Result>(
       process.exit(INTERRUPTED);
     }
   }
+}
+
+/** `onWorkers` for refits to drawn deaths. */
+export function withProgress<Result>(
+  { replicates, seed, workers }: ReplicateFlags,
+  work: (options: ReplicateFlags & PoolOptions) => Promise<Result>,
+): Promise<Result> {
+  return onWorkers(workers, "Refitted", (pool) => work({ replicates, seed, ...pool }));
 }
 
 export function obtainBootstrap(

@@ -1,8 +1,8 @@
 import { checkInteger, InputError, type Warning } from "@mort/core";
-import { Crew } from "./crew";
-import { Ledger, nextBatchSize, type Progress } from "./ledger";
 import type { Prepare } from "./protocol";
-import { countCores, type Spawn, spawnWorker } from "./threads";
+import { nextBatchSize, type Progress, WorkQueue } from "./queue";
+import { countCores, type Spawn, spawnWorker, type WorkerScript, workerId } from "./threads";
+import { WorkerPool } from "./worker-pool";
 
 /** How parallel work is run. None of these changes a result. */
 export interface PoolOptions {
@@ -14,11 +14,17 @@ export interface PoolOptions {
   readonly signal?: AbortSignal;
 }
 
-interface Task<Job, Result> {
+/** @internal */
+export const poolOptionNames = ["workers", "onProgress", "signal"] as const;
+
+/** @internal */
+export interface PoolTask<Job, Result> {
+  /** Plain data, which each worker gets once. */
   readonly job: Job;
   readonly count: number;
   /** The function that the workers run, for when the calling thread must stand in. */
   readonly prepare: Prepare<Job, Result>;
+  readonly script: WorkerScript;
   readonly spawn?: Spawn;
 }
 
@@ -36,62 +42,65 @@ function checkPoolOptions({ workers, onProgress, signal }: PoolOptions): void {
 
 /** Works on the calling thread, pausing between batches so that it can draw and be cancelled. */
 async function runHere<Job, Result>(
-  task: Task<Job, Result>,
-  ledger: Ledger<Result>,
+  task: PoolTask<Job, Result>,
+  queue: WorkQueue<Result>,
   signal?: AbortSignal,
 ): Promise<void> {
   const compute = task.prepare(task.job);
   const pause = globalThis.setImmediate ?? setTimeout;
-  for (let batch = ledger.take(1); batch; ) {
+  for (let batch = queue.take(1); batch; ) {
     const start = performance.now();
     const results: Result[] = [];
     for (let index = batch.first; index < batch.end; index++) results.push(compute(index));
     const size = nextBatchSize(results.length, performance.now() - start);
-    ledger.record(batch, results);
+    queue.record(batch, results);
     await new Promise((resume) => pause(resume));
     signal?.throwIfAborted();
-    batch = ledger.take(size);
+    batch = queue.take(size);
   }
 }
 
-/** Resolves when the ledger is complete, or with the reason if no worker could be started. */
+/** Resolves when the queue is complete, or with the reason if no worker could be started. */
 function runOnWorkers<Job, Result>(
-  { job, spawn = spawnWorker }: Task<Job, Result>,
-  ledger: Ledger<Result>,
+  { job, script, spawn = (listener) => spawnWorker(script, listener) }: PoolTask<Job, Result>,
+  queue: WorkQueue<Result>,
   workers: number,
   signal?: AbortSignal,
 ): Promise<string | undefined> {
-  let crew: Crew<Result>;
+  let pool: WorkerPool<Result>;
   let abort: () => void;
   return new Promise<string | undefined>((resolve, reject) => {
-    crew = new Crew({ job, ledger, spawn, resolve, reject });
+    pool = new WorkerPool({ id: workerId(script), job, queue, spawn, resolve, reject });
     abort = () => {
-      crew.dismiss();
+      pool.terminate();
       reject(signal?.reason);
     };
     signal?.addEventListener("abort", abort);
-    crew.hire(workers);
+    pool.start(workers);
   }).finally(() => {
     signal?.removeEventListener("abort", abort);
-    crew.dismiss();
+    pool.terminate();
   });
 }
 
-/** Computes a job's results, in the order of their indices. No thread outlives the call. */
+/**
+ * Computes a job's results, in the order of their indices. No thread outlives the call.
+ * @internal
+ */
 export async function runPool<Job, Result>(
-  task: Task<Job, Result>,
+  task: PoolTask<Job, Result>,
   options: PoolOptions,
 ): Promise<{ results: Result[]; warnings: Warning[] }> {
   checkPoolOptions(options);
   const { signal } = options;
   signal?.throwIfAborted();
-  const ledger = new Ledger<Result>(task.count, options.onProgress);
+  const queue = new WorkQueue<Result>(task.count, options.onProgress);
   const workers = Math.min(options.workers ?? countCores(), task.count, MOST_WORKERS);
-  const unavailable = workers > 1 ? await runOnWorkers(task, ledger, workers, signal) : undefined;
-  if (!ledger.isComplete) await runHere(task, ledger, signal);
+  const unavailable = workers > 1 ? await runOnWorkers(task, queue, workers, signal) : undefined;
+  if (!queue.isComplete) await runHere(task, queue, signal);
   const message =
     `No worker could be started (${unavailable}), so one thread did all the work. ` +
     "The results are the same.";
   const warnings = unavailable === undefined ? [] : [{ code: "workers-unavailable", message }];
-  return { results: ledger.results, warnings };
+  return { results: queue.results, warnings };
 }

@@ -3,6 +3,7 @@ import { ComputationError, InputError, MortError } from "@mort/core";
 /**
  * Turns a job, which is plain data, into a function that computes one of its results. A result
  * must depend on the job and the index alone, so that it is the same on any thread.
+ * @internal
  */
 export type Prepare<Job, Result> = (job: Job) => (index: number) => Result;
 
@@ -10,6 +11,15 @@ export type Prepare<Job, Result> = (job: Job) => (index: number) => Result;
 export interface Batch {
   readonly first: number;
   readonly end: number;
+}
+
+/** A worker's first message, which says whose script it runs. */
+export interface Greeting {
+  readonly worker: string;
+}
+
+export function isGreeting(message: unknown, id: string): boolean {
+  return (message as Greeting | null)?.worker === id;
 }
 
 export type Request<Job> = { readonly job: Job } | Batch;

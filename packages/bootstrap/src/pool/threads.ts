@@ -13,6 +13,25 @@ export interface ThreadListener {
 
 export type Spawn = (listener: ThreadListener) => Thread;
 
+/**
+ * The file that a package's workers run. Bundlers find it only where
+ * `new URL("./worker.js", import.meta.url)` is written out whole, in both functions.
+ * @internal
+ */
+export interface WorkerScript {
+  /** Such as the package's name. */
+  readonly name: string;
+  /** For Node. */
+  url(): URL;
+  /** For browsers. */
+  start(): Worker;
+}
+
+/** Joined at run time, so that the whole of it is in the worker's file and not in the caller's. */
+export function workerId({ name }: WorkerScript): string {
+  return `${name}/worker`;
+}
+
 type NodeThreads = typeof import("node:worker_threads");
 
 // Node's modules are asked for at run time, so that one build serves browsers too.
@@ -36,9 +55,7 @@ export function spawnNodeThread(threads: NodeThreads, file: URL, listener: Threa
   return { post: (message) => worker.postMessage(message), stop: () => void worker.terminate() };
 }
 
-function spawnWebWorker(listener: ThreadListener): Thread {
-  // Bundlers find the worker's file only when this expression is written out whole.
-  const worker = new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
+function listenToWebWorker(worker: Worker, listener: ThreadListener): Thread {
   worker.onmessage = (event) => listener.onMessage(event.data);
   worker.onmessageerror = () => listener.onDeath("a message from it could not be read");
   worker.onerror = (event) => {
@@ -48,16 +65,28 @@ function spawnWebWorker(listener: ThreadListener): Thread {
   return { post: (message) => worker.postMessage(message), stop: () => worker.terminate() };
 }
 
-/** Starts this package's worker. Throws where there are no threads. */
-export function spawnWorker(listener: ThreadListener): Thread {
+/** Starts a script on a thread. Throws where there are no threads, or the file is another's. */
+export function spawnWorker(script: WorkerScript, listener: ThreadListener): Thread {
   const threads = nodeThreads();
-  if (!threads) return spawnWebWorker(listener);
-  return spawnNodeThread(threads, new URL("./worker.js", import.meta.url), listener);
+  if (!threads) return listenToWebWorker(script.start(), listener);
+  const file = script.url();
+  // In a bundle, the file of that name may be the application's own, and must not be run.
+  const source = process.getBuiltinModule("node:fs").readFileSync(file, "utf8");
+  if (!source.includes(workerId(script))) throw new Error(`${file} is not ${workerId(script)}`);
+  return spawnNodeThread(threads, file, listener);
 }
 
-/** Inside a worker: answers each message from the thread that started it. */
-export function answerParent<Message>(answer: (message: Message) => unknown): void {
+/** Inside a worker: greets the thread that started it, and answers each of its messages. */
+export function answerParent<Message>(
+  greeting: unknown,
+  answer: (message: Message) => unknown,
+): void {
   const port = nodeThreads()?.parentPort;
-  if (port) port.on("message", (message) => port.postMessage(answer(message)));
-  else globalThis.onmessage = (event) => globalThis.postMessage(answer(event.data));
+  if (port) {
+    port.on("message", (message) => port.postMessage(answer(message)));
+    port.postMessage(greeting);
+  } else {
+    globalThis.onmessage = (event) => globalThis.postMessage(answer(event.data));
+    globalThis.postMessage(greeting);
+  }
 }

@@ -7,7 +7,7 @@ export interface Progress {
 }
 
 /** Hands out batches of indices and keeps their results, so that each is computed exactly once. */
-export class Ledger<Result> {
+export class WorkQueue<Result> {
   readonly results: Result[];
   private readonly returned: Batch[] = [];
   private readonly onProgress?: (progress: Progress) => void;
