@@ -50,18 +50,17 @@ export interface Exposures {
 
 const ageCount = oldestAge + 1;
 
-function cellRows(study: Study, exposureType: ExposureType, shift: number): ExposureRow[] {
+function cellRows(study: Study, type: ExposureType, shift: number): ExposureRow[] {
   const { spells, sexes, sexCodes } = study;
-  const { used, died, pension, to, records } = spells;
+  const { used, died, pension, records } = spells;
   const [firstYear, lastYear] = study.years ?? [0, 0];
   const yearCount = lastYear - firstYear + 1;
   // Four numbers a cell: deaths, exposure, and each by amount.
   const cells = new Float64Array(4 * sexes.length * yearCount * ageCount);
-  const { age, year, time, split } = piecesOf(spells, shift, firstYear);
+  const { age, year, time, split } = piecesOf(spells, { shift, onlyYear: firstYear, type });
   for (let i = 0; i < records.count; i++) {
     if (!used[i]) continue;
     const count = split(i);
-    if (died[i] && exposureType === "initial") time[count - 1] += age[count - 1] + 1 - shift - to[i];
     const origin = sexCodes[i] * yearCount - firstYear;
     let cell = 0;
     for (let piece = 0; piece < count; piece++) {

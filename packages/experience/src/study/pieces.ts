@@ -1,4 +1,4 @@
-import { dateOf, dayOf, isCalendarDate } from "@mort/core";
+import { dateOf, dayOf, type ExposureType, isCalendarDate } from "@mort/core";
 import { oldestAge, type Spells } from "./spells";
 
 /**
@@ -36,8 +36,16 @@ function leapOf(year: number): number {
   return year % 4 === 1 && isCalendarDate(year - 1, 2, 29) ? 2 : 0;
 }
 
-/** `shift` is 0 for age last birthday and 0.5 for age nearest. Undated lives all fall in `onlyYear`. */
-export function piecesOf(spells: Spells, shift: number, onlyYear: number): Pieces {
+interface Counting {
+  /** 0 for age last birthday, and 0.5 for age nearest. */
+  readonly shift: number;
+  /** The year in which all the time of undated lives falls. */
+  readonly onlyYear: number;
+  /** Initial exposure carries a death to the end of its age, all in the year of death. */
+  readonly type: ExposureType;
+}
+
+export function piecesOf(spells: Spells, { shift, onlyYear, type }: Counting): Pieces {
   const { calendar, birth } = spells.records;
   const { from, to, died } = spells;
   const most = 2 * oldestAge + 4;
@@ -73,7 +81,7 @@ export function piecesOf(spells: Spells, shift: number, onlyYear: number): Piece
       ages[piece] = age;
       years[piece] = year;
       if (end < next || (end === next && !died[spell])) {
-        times[piece] = end - now;
+        times[piece] = (died[spell] && type === "initial" ? newAge : end) - now;
         return piece + 1;
       }
       times[piece] = next - now;
