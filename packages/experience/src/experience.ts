@@ -15,7 +15,13 @@ import { type BasisOptions, basesOf, otherSexWarnings } from "./compare/basis";
 import type { FactorRow } from "./compare/design";
 import { expectedOf } from "./compare/expected";
 import { checkNames, groupingOf, nameKey } from "./compare/groupings";
-import { type GroupOptions, type GroupRow, groupRows, weightReader, weightsOf } from "./compare/groups";
+import {
+  type GroupOptions,
+  type GroupRow,
+  groupRows,
+  weightReader,
+  weightsOf,
+} from "./compare/groups";
 import { type Lives, livesOf, type SchemeData } from "./compare/lives";
 import { fitRating } from "./compare/rating";
 import { type Ratio, ratioOf, type Weight } from "./compare/ratio";
@@ -76,7 +82,8 @@ function checkExperienceOptions(options: ExperienceOptions): void {
   checkChoice("weight", weight, ["lives", "amounts"]);
   checkChoice("exposureType", exposureType, ["central", "initial"]);
   if (exposureType === "initial" && (options.factors?.length || options.weight)) {
-    const message = "Rating factors and assumptions multiply the force of mortality, so they need central exposure.";
+    const message =
+      "Rating factors and assumptions multiply the force of mortality, so they need central exposure.";
     throw new InputError("invalid-option", message);
   }
 }
@@ -90,7 +97,10 @@ function checkUse(lives: Lives, options: ExperienceOptions, used: readonly strin
   }
   for (const [name, bands] of Object.entries({ age: ageBands, pension: pensionBands })) {
     if (bands === undefined || used.map(nameKey).includes(name)) continue;
-    throw new InputError("invalid-option", `The ${name} bands are not used. Add ${name} to by (--by).`);
+    throw new InputError(
+      "invalid-option",
+      `The ${name} bands are not used. Add ${name} to by (--by).`,
+    );
   }
 }
 
@@ -115,7 +125,10 @@ export function experience(scheme: SchemeData, options: ExperienceOptions): Expe
   const expected = expectedOf(lives, bases, exposureType);
 
   const [byLives, byAmounts] = (["lives", "amounts"] as const).map((weight) => {
-    const tally = expected.cells[weight].regroup(lives.sexes.length, (cell) => expected.cellAt(cell).sex);
+    const tally = expected.cells[weight].regroup(
+      lives.sexes.length,
+      (cell) => expected.cellAt(cell).sex,
+    );
     return lives.sexes.flatMap((sex, code) => {
       const sums = tally.sums(code);
       return sums ? { sex, ...ratioOf(sums, weight, settings) } : [];
@@ -123,10 +136,14 @@ export function experience(scheme: SchemeData, options: ExperienceOptions): Expe
   });
   const isCentral = exposureType === "central";
   const [rating, amountRating] = weightsOf(lives).map((weight) => {
-    const isWanted = groupings.length > 0 || (weight === "lives" && byLives.some(({ deaths }) => deaths));
-    return isCentral && isWanted ? fitRating(lives, expected, groupings, weightReader(lives, weight), level) : undefined;
+    const isWanted =
+      groupings.length > 0 || (weight === "lives" && byLives.some(({ deaths }) => deaths));
+    return isCentral && isWanted
+      ? fitRating(lives, expected, groupings, weightReader(lives, weight), level)
+      : undefined;
   });
-  const logLik = rating && Number.isFinite(expected.logRates) ? rating.logLik + expected.logRates : null;
+  const logLik =
+    rating && Number.isFinite(expected.logRates) ? rating.logLik + expected.logRates : null;
   const own = mergeWarnings(lives.warnings, expected.warnings, otherSexWarnings(bases));
   const weight = options.weight ?? (byAmounts.length > 0 ? "amounts" : "lives");
   const evidence = { lives, expected, bases, groupings };
@@ -138,7 +155,9 @@ export function experience(scheme: SchemeData, options: ExperienceOptions): Expe
     bases: [...bases].map(([sex, { kept }]) => ({ sex, description: kept.description })),
     lives: byLives,
     amounts: byAmounts,
-    groups: by.filter((name) => nameKey(name) !== "sex").flatMap((name) => groupRows(lives, expected, name, settings)),
+    groups: by
+      .filter((name) => nameKey(name) !== "sex")
+      .flatMap((name) => groupRows(lives, expected, name, settings)),
     factors: rating?.factors ?? [],
     amountFactors: amountRating?.factors ?? [],
     logLik,

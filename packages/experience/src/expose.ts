@@ -124,11 +124,15 @@ function rowsOfSex({ rows, label }: Exposures, sex: Sex | undefined): readonly E
 
 const nearestWarning: Warning = {
   code: "age-nearest",
-  message: "Ages are to the nearest birthday, so the rate at x runs from x - ½ to x + ½. Life tables and prices take it to run from x to x + 1, and so make lives half a year younger.",
+  message:
+    "Ages are to the nearest birthday, so the rate at x runs from x - ½ to x + ½. Life tables and prices take it to run from x to x + 1, and so make lives half a year younger.",
 };
 
 /** One sex's deaths and exposures by lives, as the data that every model, table and price takes. */
-export function exposureData(exposures: Exposures, options: { readonly sex?: Sex } = {}): MortalityData {
+export function exposureData(
+  exposures: Exposures,
+  options: { readonly sex?: Sex } = {},
+): MortalityData {
   checkOptions("exposureData", options, ["sex"]);
   const rows = rowsOfSex(exposures, options.sex);
   if (rows.some(({ year }) => year === null)) {

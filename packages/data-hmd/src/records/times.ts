@@ -92,7 +92,9 @@ export function readTimes(
   const birth = knownBirth ?? blank();
   const ageAt = (time: number, i: number): number => {
     const years = time - birth[i];
-    return inDays && !Number.isNaN(years) ? exactAge(birth[i], time) : years;
+    if (inDays) return Number.isNaN(years) ? years : exactAge(birth[i], time);
+    // In binary, 2010.1 - 1950.1 need not be 60, and a death on the birthday must be at 60.
+    return Math.abs(years - Math.round(years)) < 1e-10 ? Math.round(years) : years;
   };
   const entryAge = timesOf(dated.entry)?.map(ageAt) ?? statedAge ?? null;
   const afterEntry = (time: number, i: number): number => (entryAge?.[i] ?? Number.NaN) + time;

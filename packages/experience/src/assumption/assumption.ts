@@ -63,7 +63,10 @@ function assumedFactor({ name, levels, edges }: Grouping, { factors }: Rating): 
   return [{ factor: name, edges, levels: rows }];
 }
 
-function averageRating({ design, factors, expected }: Rating, isOwn: (spell: number) => boolean): number {
+function averageRating(
+  { design, factors, expected }: Rating,
+  isOwn: (spell: number) => boolean,
+): number {
   const weights = design.classes.map(({ spell }, place) => (isOwn(spell) ? expected[place] : 0));
   const rated = design.classes.map(({ terms }, place) => {
     const logs = terms.map((term) => (factors[term].factor === "sex" ? 0 : factors[term].estimate));

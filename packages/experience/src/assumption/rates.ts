@@ -42,7 +42,10 @@ export function levelFor({ levels, label }: SchemeAssumption, sex?: Sex): Assume
   }
   const level = levels.find((one) => one.sex === sex) ?? levels.find((one) => one.sex === "total");
   if (level) return level;
-  throw new InputError("sex-not-found", `${held}, not ${sex}. Make it again with a table for each sex (--other-sex).`);
+  throw new InputError(
+    "sex-not-found",
+    `${held}, not ${sex}. Make it again with a table for each sex (--other-sex).`,
+  );
 }
 
 function sourceOf({ basis, sex }: AssumedLevel, trend?: RatePaths): MortalitySource {
@@ -55,10 +58,15 @@ function sourceOf({ basis, sex }: AssumedLevel, trend?: RatePaths): MortalitySou
     const message = `The level was measured against "${basis.description}". Give the paths of its forecast as trend.`;
     throw new InputError("invalid-option", message);
   }
-  if (basis.kind === "table") return tableRates(basis.table, { ...basis.options, improvement: trend });
-  const isOwn = !trend.sex || sex === "total" || basis.description.endsWith(trend.sex) || trend.sex === sex;
+  if (basis.kind === "table")
+    return tableRates(basis.table, { ...basis.options, improvement: trend });
+  const isOwn =
+    !trend.sex || sex === "total" || basis.description.endsWith(trend.sex) || trend.sex === sex;
   if (isOwn) return trend;
-  throw new InputError("mismatched-sources", `The trend is for ${trend.sex} lives, but the level is for ${sex}.`);
+  throw new InputError(
+    "mismatched-sources",
+    `The trend is for ${trend.sex} lives, but the level is for ${sex}.`,
+  );
 }
 
 function levelWarnings({ sex, deaths, levelError, basis }: AssumedLevel): Warning[] {
@@ -71,7 +79,8 @@ function levelWarnings({ sex, deaths, levelError, basis }: AssumedLevel): Warnin
     warnings.push({ code: "few-deaths", message });
   }
   if (!basis.needsTrend) {
-    const message = "The paths carry the error in the level, but none in the trend, which is fixed. For both, compare the lives with a reference, or with a table improved by a forecast.";
+    const message =
+      "The paths carry the error in the level, but none in the trend, which is fixed. For both, compare the lives with a reference, or with a table improved by a forecast.";
     warnings.push({ code: "trend-fixed", message });
   }
   return warnings;
@@ -81,7 +90,10 @@ function levelWarnings({ sex, deaths, levelError, basis }: AssumedLevel): Warnin
  * The rates of one sex's average member, for life tables, prices and valuations. Each path draws one
  * error in the level, which it keeps at every age and year, and which is independent of its trend.
  */
-export function assumptionRates(assumption: SchemeAssumption, options: AssumptionRatesOptions = {}): Assumption {
+export function assumptionRates(
+  assumption: SchemeAssumption,
+  options: AssumptionRatesOptions = {},
+): Assumption {
   checkOptions("assumptionRates", options, ["sex", "trend", "paths", "seed"]);
   const level = levelFor(assumption, options.sex);
   const { trend, paths = trend?.count ?? 10_000, seed = trend?.seed ?? defaultSeed } = options;
@@ -108,7 +120,9 @@ export function ratingColumns({ factors }: SchemeAssumption): string[] {
 
 function estimateFor({ factor, edges, levels }: AssumedFactor, member: RatedMember): number {
   const given = member.factors ?? {};
-  const key = Object.hasOwn(given, factor) ? factor : Object.keys(given).find((name) => nameKey(name) === nameKey(factor));
+  const key = Object.hasOwn(given, factor)
+    ? factor
+    : Object.keys(given).find((name) => nameKey(name) === nameKey(factor));
   const value = factor === "pension" ? member.pension : given[key ?? factor];
   const label = String(value ?? "") || blankLevel;
   const row =

@@ -12,11 +12,22 @@ interface Saved {
 
 /** An assumption as JSON text. It holds the table and scale, and nothing about any member. */
 export function saveAssumption(assumption: SchemeAssumption): string {
-  const saved: Saved = { format: format.name, version: format.version, assumption: checked(assumption) };
+  const saved: Saved = {
+    format: format.name,
+    version: format.version,
+    assumption: checked(assumption),
+  };
   return JSON.stringify(saved);
 }
 
-function checkLevel({ sex, basis, multiplier, levelError, averageRating, deaths }: AssumedLevel): void {
+function checkLevel({
+  sex,
+  basis,
+  multiplier,
+  levelError,
+  averageRating,
+  deaths,
+}: AssumedLevel): void {
   checkChoice("A level's sex", sex, ["female", "male", "total"]);
   checkNumber("The multiplier", multiplier, { above: 0 });
   checkNumber("The error in the level", levelError, { min: 0 });
@@ -29,9 +40,14 @@ function checkLevel({ sex, basis, multiplier, levelError, averageRating, deaths 
 
 function checkFactor({ factor, edges, levels }: AssumedFactor): void {
   ensureWhole(typeof factor === "string" && levels.length > 1, "a factor is incomplete");
-  ensureWhole(edges === null || edges.length + 2 === levels.length, `the bands of ${factor} are incomplete`);
-  for (const [i, edge] of (edges ?? []).entries()) checkNumber("A band's edge", edge, { above: edges?.[i - 1] });
-  for (const { estimate } of levels) if (estimate !== null) checkNumber("A factor's estimate", estimate);
+  ensureWhole(
+    edges === null || edges.length + 2 === levels.length,
+    `the bands of ${factor} are incomplete`,
+  );
+  for (const [i, edge] of (edges ?? []).entries())
+    checkNumber("A band's edge", edge, { above: edges?.[i - 1] });
+  for (const { estimate } of levels)
+    if (estimate !== null) checkNumber("A factor's estimate", estimate);
 }
 
 function checked(assumption: SchemeAssumption): SchemeAssumption {

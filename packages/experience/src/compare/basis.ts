@@ -54,7 +54,8 @@ function tableBasis(rates: TableRates): Basis {
         const force = rates.force(age, year);
         return Number.isFinite(force) ? force : null;
       } catch (error) {
-        if (error instanceof InputError && /^(age|year)-out-of-range$/.test(error.code)) return null;
+        if (error instanceof InputError && /^(age|year)-out-of-range$/.test(error.code))
+          return null;
         throw error;
       }
     },
@@ -76,10 +77,16 @@ function referenceBasis(reference: MortalityData | RatePaths): Basis {
   const name = isData ? reference.label : "A forecast of the reference";
   return {
     sex,
-    kept: { kind: "reference", description: [name, sex].filter(Boolean).join(", "), needsTrend: true },
+    kept: {
+      kind: "reference",
+      description: [name, sex].filter(Boolean).join(", "),
+      needsTrend: true,
+    },
     needsYear: true,
     // Empty cells matter only if lives fall in them, and are reported then.
-    warnings: reference.warnings.filter(({ code }) => code !== "zero-exposure" && code !== "missing-cells"),
+    warnings: reference.warnings.filter(
+      ({ code }) => code !== "zero-exposure" && code !== "missing-cells",
+    ),
     force: (age, year) =>
       surfaces.map((rates) => rateIn(rates, age, year)).find((rate) => rate !== null) ?? null,
   };
@@ -87,7 +94,8 @@ function referenceBasis(reference: MortalityData | RatePaths): Basis {
 
 function basisOf(source: TableRates | MortalityData | RatePaths, isTable: boolean): Basis {
   if (isTable && "force" in source) return tableBasis(source);
-  if (!isTable && (source.kind === "data" || source.kind === "paths")) return referenceBasis(source);
+  if (!isTable && (source.kind === "data" || source.kind === "paths"))
+    return referenceBasis(source);
   const wanted = isTable
     ? "The table must come from tableRates(table, options)"
     : "The reference must be mortality data or a forecast";
@@ -95,7 +103,10 @@ function basisOf(source: TableRates | MortalityData | RatePaths, isTable: boolea
 }
 
 /** The basis of each sex that has one. A single basis serves every sex of the scheme. */
-export function basesOf({ table, reference }: BasisOptions, sexes: readonly Sex[]): Map<Sex, Basis> {
+export function basesOf(
+  { table, reference }: BasisOptions,
+  sexes: readonly Sex[],
+): Map<Sex, Basis> {
   const given = table ?? reference;
   if (typeof given !== "object" || given === null || (table && reference)) {
     const message = "Give either a table or a reference to compare with. With neither, fit laws.";
@@ -114,7 +125,15 @@ export function otherSexWarnings(bases: ReadonlyMap<Sex, Basis>): Warning[] {
   return [...bases].flatMap(([sex, { sex: meantFor = sex, kept }]) => {
     if (meantFor === sex || meantFor === "total") return [];
     const lives = sex === "total" ? "Lives of either sex" : `The ${sex} lives`;
-    const fix = sex === "total" ? "If all are of that sex, say so (--sex)." : "Give each sex its own (--other-sex), or study one (--sex).";
-    return [{ code: "other-sex", message: `${lives} were compared with a ${kept.kind} for ${meantFor}s. ${fix}` }];
+    const fix =
+      sex === "total"
+        ? "If all are of that sex, say so (--sex)."
+        : "Give each sex its own (--other-sex), or study one (--sex).";
+    return [
+      {
+        code: "other-sex",
+        message: `${lives} were compared with a ${kept.kind} for ${meantFor}s. ${fix}`,
+      },
+    ];
   });
 }

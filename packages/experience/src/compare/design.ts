@@ -29,7 +29,11 @@ export interface Design {
 const mostTerms = 300;
 
 /** A level with no deaths has an estimate of minus infinity. */
-function occupiedLevels(grouping: Grouping, classOf: Int32Array, deaths: ArrayLike<number>): number[] {
+function occupiedLevels(
+  grouping: Grouping,
+  classOf: Int32Array,
+  deaths: ArrayLike<number>,
+): number[] {
   const { name, levels, codes } = grouping;
   const totals: (number | undefined)[] = levels.map(() => undefined);
   classOf.forEach((place, i) => {
@@ -63,15 +67,24 @@ export function designOf(
   });
   const combinations = groupings.reduce((product, { levels }) => product * levels.length, 1);
   if (terms.length > mostTerms || !Number.isSafeInteger(combinations)) {
-    throw new InputError("invalid-option", `The factors have too many levels. Keep to ${mostTerms} in all.`);
+    throw new InputError(
+      "invalid-option",
+      `The factors have too many levels. Keep to ${mostTerms} in all.`,
+    );
   }
   return {
     classOf,
     classes: spells.map((spell) => ({
       spell,
-      terms: terms.flatMap(({ grouping, code }, term) => (grouping.codes[spell] === code ? term : [])),
+      terms: terms.flatMap(({ grouping, code }, term) =>
+        grouping.codes[spell] === code ? term : [],
+      ),
     })),
-    terms: terms.map(({ grouping, code, against }) => ({ factor: grouping.name, level: grouping.levels[code], against })),
+    terms: terms.map(({ grouping, code, against }) => ({
+      factor: grouping.name,
+      level: grouping.levels[code],
+      against,
+    })),
   };
 }
 

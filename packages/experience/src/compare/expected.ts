@@ -25,9 +25,15 @@ function span(values: readonly number[]): string {
 }
 
 /** Says what was left out: by sex, year or age if it is the whole of some, and otherwise by both. */
-function describeOutside(lives: Lives, outside: Tally, { cells, cellAt }: Pick<Expected, "cells" | "cellAt">): string | undefined {
+function describeOutside(
+  lives: Lives,
+  outside: Tally,
+  { cells, cellAt }: Pick<Expected, "cells" | "cellAt">,
+): string | undefined {
   const occupied = (tally: Tally): ReturnType<Expected["cellAt"]>[] =>
-    Array.from({ length: tally.size }, (_, cell) => cell).filter((cell) => tally.sums(cell)).map(cellAt);
+    Array.from({ length: tally.size }, (_, cell) => cell)
+      .filter((cell) => tally.sums(cell))
+      .map(cellAt);
   let left = occupied(outside);
   if (left.length === 0) return undefined;
   const inside = occupied(cells.lives);
@@ -46,10 +52,15 @@ function describeOutside(lives: Lives, outside: Tally, { cells, cellAt }: Pick<E
 }
 
 /** Adds up the expected rate over the time lived: the force on central exposure, and q on initial. */
-export function expectedOf(lives: Lives, bases: ReadonlyMap<Sex, Basis>, type: ExposureType): Expected {
+export function expectedOf(
+  lives: Lives,
+  bases: ReadonlyMap<Sex, Basis>,
+  type: ExposureType,
+): Expected {
   const { count, used, deaths, pension, sexes, sexCodes } = lives;
   if (!lives.years && [...bases.values()].some(({ needsYear }) => needsYear)) {
-    const message = "The records have ages but no dates, and the expected rates change with the year. Give the year in the middle of the study as year (--year).";
+    const message =
+      "The records have ages but no dates, and the expected rates change with the year. Give the year in the middle of the study as year (--year).";
     throw new InputError("year-required", message);
   }
   const [firstYear, lastYear] = lives.years ?? [0, 0];
@@ -96,7 +107,10 @@ export function expectedOf(lives: Lives, bases: ReadonlyMap<Sex, Basis>, type: E
   }
   const where = describeOutside(lives, outside, { cells, cellAt });
   if (!expected.some(Boolean)) {
-    throw new InputError("no-exposure", `${where ?? "No death is expected"}, so there is nothing to compare.`);
+    throw new InputError(
+      "no-exposure",
+      `${where ?? "No death is expected"}, so there is nothing to compare.`,
+    );
   }
   const lost = outside.regroup(1, () => 0).sums(0);
   const shown = (value = 0): string => value.toLocaleString("en-GB", { maximumFractionDigits: 1 });

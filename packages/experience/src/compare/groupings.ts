@@ -21,7 +21,9 @@ export function checkEdges(name: string, edges: readonly number[]): readonly num
   if (!Array.isArray(edges) || edges.length === 0) {
     throw new InputError("invalid-option", `${name} must be a list of rising numbers.`);
   }
-  return edges.map((edge, i) => checkNumber(`Number ${i + 1} of ${name}`, edge, { above: edges[i - 1] ?? 0 }));
+  return edges.map((edge, i) =>
+    checkNumber(`Number ${i + 1} of ${name}`, edge, { above: edges[i - 1] ?? 0 }),
+  );
 }
 
 /** The position of the band that holds a value. */
@@ -39,10 +41,18 @@ function usualEdges(values: Float64Array): number[] {
   return [...new Set(rounded)].filter((edge) => edge > least);
 }
 
-function banded(name: string, values: Float64Array, used: Uint8Array, given?: readonly number[]): Grouping {
+function banded(
+  name: string,
+  values: Float64Array,
+  used: Uint8Array,
+  given?: readonly number[],
+): Grouping {
   const edges = given ?? usualEdges(values.filter((value, i) => used[i] && !Number.isNaN(value)));
-  const first = edges[0] > 0 && !values.some((value) => value < 0) ? `0-${edges[0]}` : `under ${edges[0]}`;
-  const others = edges.map((edge, i) => (i + 1 < edges.length ? `${edge}-${edges[i + 1]}` : `${edge}+`));
+  const first =
+    edges[0] > 0 && !values.some((value) => value < 0) ? `0-${edges[0]}` : `under ${edges[0]}`;
+  const others = edges.map((edge, i) =>
+    i + 1 < edges.length ? `${edge}-${edges[i + 1]}` : `${edge}+`,
+  );
   const levels = [edges.length > 0 ? first : "all", ...others, blankLevel];
   const codes = new Int32Array(values.length);
   values.forEach((value, i) => {
@@ -53,17 +63,29 @@ function banded(name: string, values: Float64Array, used: Uint8Array, given?: re
 
 /** A column's name, as it is compared with another. */
 export function nameKey(name: string): string {
-  return String(name).toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+  return String(name)
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, "");
 }
 
 /** The grouping by sex, by pension band, or by a column of the records. */
-export function groupingOf(lives: Lives, name: string, { pensionBands }: BandOptions, others: readonly string[] = []): Grouping {
+export function groupingOf(
+  lives: Lives,
+  name: string,
+  { pensionBands }: BandOptions,
+  others: readonly string[] = [],
+): Grouping {
   const { pension, columns, used } = lives;
   const key = nameKey(name);
   if (key === "sex") return { name: key, levels: lives.sexes, codes: lives.sexCodes, edges: null };
   if (key === "pension" && pension) {
     const edges = pensionBands && checkEdges("pensionBands", pensionBands);
-    return banded(key, pension.map((value) => value || Number.NaN), used, edges);
+    return banded(
+      key,
+      pension.map((value) => value || Number.NaN),
+      used,
+      edges,
+    );
   }
   const names = Object.keys(columns);
   const found = names.find((one) => one === name) ?? names.find((one) => nameKey(one) === key);
@@ -73,7 +95,9 @@ export function groupingOf(lives: Lives, name: string, { pensionBands }: BandOpt
     throw new InputError("missing-column", message);
   }
   const column = columns[found];
-  return "values" in column ? banded(found, column.values, used) : { name: found, ...column, edges: null };
+  return "values" in column
+    ? banded(found, column.values, used)
+    : { name: found, ...column, edges: null };
 }
 
 export function checkNames(option: string, names: readonly string[]): readonly string[] {

@@ -35,14 +35,18 @@ export function weightReader({ pension }: Lives, weight: Weight): (spell: number
 }
 
 function ageEdges(bands: number | readonly number[] = 5): readonly number[] {
-  if (typeof bands !== "number") return checkEdges("ageBands", bands).map((age) => checkInteger("Each of ageBands", age));
+  if (typeof bands !== "number")
+    return checkEdges("ageBands", bands).map((age) => checkInteger("Each of ageBands", age));
   const width = checkInteger("ageBands", bands, { min: 1, max: 100 });
   return sequence(1, Math.floor(ageCount / width)).map((band) => band * width);
 }
 
 function groupedBy(lives: Lives, all: Expected, name: string, options: GroupOptions): Grouped {
   const { sexes, sexCodes, years, used, deaths } = lives;
-  const ofCells = (levels: string[], levelOf: (cell: ReturnType<Expected["cellAt"]>) => number): Grouped => ({
+  const ofCells = (
+    levels: string[],
+    levelOf: (cell: ReturnType<Expected["cellAt"]>) => number,
+  ): Grouped => ({
     name: nameKey(name),
     levels,
     tally: (weight) =>
@@ -61,13 +65,25 @@ function groupedBy(lives: Lives, all: Expected, name: string, options: GroupOpti
   if (nameKey(name) === "year" && years) {
     return ofCells(sequence(...years).map(String), ({ year }) => year - years[0]);
   }
-  const { codes, ...grouping } = groupingOf(lives, name, options, years ? ["age", "year"] : ["age"]);
+  const { codes, ...grouping } = groupingOf(
+    lives,
+    name,
+    options,
+    years ? ["age", "year"] : ["age"],
+  );
   const count = grouping.levels.length;
   const tally = (weight: Weight): Tally => {
     const sums = new Tally(sexes.length * count);
     const weightOf = weightReader(lives, weight);
     for (let i = 0; i < lives.count; i++) {
-      if (used[i]) sums.add(sexCodes[i] * count + codes[i], weightOf(i), deaths[i], all.time[i], all.expected[i]);
+      if (used[i])
+        sums.add(
+          sexCodes[i] * count + codes[i],
+          weightOf(i),
+          deaths[i],
+          all.time[i],
+          all.expected[i],
+        );
     }
     return sums;
   };

@@ -57,7 +57,8 @@ function livesOfRecords(records: MemberRecords, options: StudyOptions, type: Exp
 
 function checkCells(data: MortalityData, { from, to, year, sex }: StudyOptions): void {
   if ((from ?? to ?? year ?? sex) !== undefined) {
-    const message = "from, to, year and sex are for records. Choose the part of the data as you read them.";
+    const message =
+      "from, to, year and sex are for records. Choose the part of the data as you read them.";
     throw new InputError("invalid-option", message);
   }
   if ([...data.ageWidths, ...data.yearWidths].every((width) => width === 1)) return;
@@ -70,7 +71,11 @@ const openGroupWarning = ({ ages, label }: MortalityData): Warning => ({
   message: `The open group ${ages.at(-1)}+ of ${label} was left out, since its ages are not known.`,
 });
 
-function livesOfData(all: readonly MortalityData[], options: StudyOptions, type: ExposureType): Lives {
+function livesOfData(
+  all: readonly MortalityData[],
+  options: StudyOptions,
+  type: ExposureType,
+): Lives {
   const parts = all.map((data) => {
     checkCells(data, options);
     return selectData(data, { ages: options.ages });
@@ -82,7 +87,9 @@ function livesOfData(all: readonly MortalityData[], options: StudyOptions, type:
     return data.ages.slice(0, data.openAge ? -1 : undefined).flatMap((age, row) =>
       data.years.flatMap((year, column) => {
         const [deaths, time] = [data.deaths[row][column], exposures[row][column]];
-        return deaths === null || time === null || deaths + time === 0 ? [] : { sex, age, year, deaths, time };
+        return deaths === null || time === null || deaths + time === 0
+          ? []
+          : { sex, age, year, deaths, time };
       }),
     );
   });
@@ -107,7 +114,10 @@ function livesOfData(all: readonly MortalityData[], options: StudyOptions, type:
     period: { from: `${first}-01-01`, to: `${last}-12-31` },
     pieces: { age, year, time, split },
     spans: null,
-    warnings: parts.flatMap((data) => [...data.warnings, ...(data.openAge ? [openGroupWarning(data)] : [])]),
+    warnings: parts.flatMap((data) => [
+      ...data.warnings,
+      ...(data.openAge ? [openGroupWarning(data)] : []),
+    ]),
     dropDeath(i) {
       deaths[i] = 0;
     },
@@ -118,7 +128,11 @@ function livesOfData(all: readonly MortalityData[], options: StudyOptions, type:
 /** A scheme's records, or its deaths and exposures: of one sex, or a list with one for each. */
 export type SchemeData = MemberRecords | MortalityData | readonly MortalityData[];
 
-export function livesOf(source: SchemeData, options: StudyOptions, type: ExposureType = "central"): Lives {
+export function livesOf(
+  source: SchemeData,
+  options: StudyOptions,
+  type: ExposureType = "central",
+): Lives {
   const parts = [source].flat();
   const data = parts.filter((part) => part?.kind === "data");
   return data.length > 0 && data.length === parts.length

@@ -21,11 +21,17 @@ type Rated = Sums & { readonly at: readonly number[] };
 const predictor = ({ at }: Rated, beta: readonly number[]): number => sum(at.map((k) => beta[k]));
 
 function logLikOf(classes: readonly Rated[], beta: readonly number[]): number {
-  return sum(classes.map((one) => one.a1 * predictor(one, beta) - one.e1 * Math.exp(predictor(one, beta))));
+  return sum(
+    classes.map((one) => one.a1 * predictor(one, beta) - one.e1 * Math.exp(predictor(one, beta))),
+  );
 }
 
 /** The sum of x x' exp(β'x) times E1, which is the information I, or times E2, which is J. */
-function crossProducts(classes: readonly Rated[], beta: readonly number[], of: "e1" | "e2"): Float64Array[] {
+function crossProducts(
+  classes: readonly Rated[],
+  beta: readonly number[],
+  of: "e1" | "e2",
+): Float64Array[] {
   const matrix = beta.map(() => new Float64Array(beta.length));
   for (const one of classes) {
     const fitted = one[of] * Math.exp(predictor(one, beta));
@@ -53,7 +59,8 @@ function maximise(classes: readonly Rated[], size: number): number[] {
     if (longest < 1e-8) return moved(1);
     const before = logLikOf(classes, beta);
     // Near the top, the gain of a step is lost in rounding.
-    const rises = (length: number): boolean => longest < 1e-3 || logLikOf(classes, moved(length)) > before;
+    const rises = (length: number): boolean =>
+      longest < 1e-3 || logLikOf(classes, moved(length)) > before;
     beta = backtrack((length) => (rises(length) ? moved(length) : null)) ?? beta;
   }
   throw new ComputationError(
@@ -74,7 +81,8 @@ export function fitRating(
   level: number,
 ): Rating {
   const { used, deaths } = lives;
-  const takesPart = (i: number): boolean => used[i] === 1 && weightOf(i) > 0 && time[i] + deaths[i] > 0;
+  const takesPart = (i: number): boolean =>
+    used[i] === 1 && weightOf(i) > 0 && time[i] + deaths[i] > 0;
   const design = designOf(groupings, deaths, takesPart);
   const tally = new Tally(design.classes.length);
   design.classOf.forEach((place, i) => {
@@ -88,8 +96,16 @@ export function fitRating(
   const information = cholesky(crossProducts(classes, beta, "e1")) ?? refuseConfounded();
   const filling = crossProducts(classes, beta, "e2");
   const errors = beta.map((_, k) => {
-    const column = solveCholesky(information, beta.map((_, j) => Number(j === k)));
-    return Math.sqrt(dot(column, filling.map((row) => dot(row, column))));
+    const column = solveCholesky(
+      information,
+      beta.map((_, j) => Number(j === k)),
+    );
+    return Math.sqrt(
+      dot(
+        column,
+        filling.map((row) => dot(row, column)),
+      ),
+    );
   });
   return {
     factors: design.terms.map((term, k) => factorRow(term, beta[k + 1], errors[k + 1], level)),

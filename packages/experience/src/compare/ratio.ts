@@ -48,7 +48,10 @@ function amountInterval({ a1, a2, e1, e2 }: Sums, level: number): [number, numbe
   const halfWidth = Math.sqrt(pull * pull + 2 * a1 * pull + (z * z * a2) / 3);
   // With no deaths there is nothing to be normal, and the Poisson limit is the wider.
   const [, leastUpper] = poissonInterval(0, (e1 * e1) / e2, level);
-  return [Math.max(a1 + pull - halfWidth, 0) / e1, Math.max((a1 + pull + halfWidth) / e1, leastUpper)];
+  return [
+    Math.max(a1 + pull - halfWidth, 0) / e1,
+    Math.max((a1 + pull + halfWidth) / e1, leastUpper),
+  ];
 }
 
 /** The ratio of a group, with its interval and its limited-fluctuation credibility. */

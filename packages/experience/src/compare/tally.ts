@@ -50,7 +50,10 @@ export class Tally {
 
   /** Null for a group with no lives. */
   sums(group: number): Sums | null {
-    const [deaths, exposure, a1, a2, e0, e1, e2] = this.values.subarray(width * group, width * (group + 1));
+    const [deaths, exposure, a1, a2, e0, e1, e2] = this.values.subarray(
+      width * group,
+      width * (group + 1),
+    );
     return deaths === 0 && exposure === 0 ? null : { deaths, exposure, a1, a2, e0, e1, e2 };
   }
 }

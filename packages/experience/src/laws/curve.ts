@@ -39,6 +39,14 @@ export function curveOf(
     // The nodes' shares of a death add up to 1 only within rounding.
     const deaths = Math.abs(Number(sums.deaths.toFixed(6)));
     const [lower, upper] = poissonInterval(deaths, exposure, level);
-    return { age, deaths, exposure, crude: deaths / exposure, lower, upper, fitted: expected / exposure };
+    return {
+      age,
+      deaths,
+      exposure,
+      crude: deaths / exposure,
+      lower,
+      upper,
+      fitted: expected / exposure,
+    };
   });
 }

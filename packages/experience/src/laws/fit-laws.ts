@@ -11,7 +11,13 @@ import {
   sum,
   type Warning,
 } from "@mort/core";
-import { type Design, designOf, type FactorRow, factorRow, refuseConfounded } from "../compare/design";
+import {
+  type Design,
+  designOf,
+  type FactorRow,
+  factorRow,
+  refuseConfounded,
+} from "../compare/design";
 import { type BandOptions, checkNames, groupingOf } from "../compare/groupings";
 import { type Lives, livesOf, type SchemeData } from "../compare/lives";
 import type { RecordChecks } from "../study/checks";
@@ -62,18 +68,30 @@ export interface LawFits {
 
 type Converged = Maximum & { readonly covariance: readonly Float64Array[] };
 
-function parametersOf(name: LawName, { estimates, covariance, atLimit }: Converged): LawFit["parameters"] {
+function parametersOf(
+  name: LawName,
+  { estimates, covariance, atLimit }: Converged,
+): LawFit["parameters"] {
   const { parameters, isPivoted } = laws[name];
   /** A sum of multiples of the first few estimates, with its error. */
-  const combine = (parameter: string, weights: readonly number[]): LawFit["parameters"][number] => ({
+  const combine = (
+    parameter: string,
+    weights: readonly number[],
+  ): LawFit["parameters"][number] => ({
     parameter,
     estimate: sum(weights.map((weight, j) => weight * estimates[j])),
-    standardError: Math.sqrt(sum(weights.flatMap((a, j) => weights.map((b, k) => a * b * covariance[j][k])))),
+    standardError: Math.sqrt(
+      sum(weights.flatMap((a, j) => weights.map((b, k) => a * b * covariance[j][k]))),
+    ),
   });
   const rows = parameters.map((parameter, k) => {
     if (atLimit.includes(k)) return { parameter, estimate: null, standardError: null };
-    if (isPivoted && k < 2) return combine(parameter, k === 0 ? [1, -pivotAge / decade] : [0, 1 / decade]);
-    return combine(parameter, parameters.map((_, j) => Number(j === k)));
+    if (isPivoted && k < 2)
+      return combine(parameter, k === 0 ? [1, -pivotAge / decade] : [0, 1 / decade]);
+    return combine(
+      parameter,
+      parameters.map((_, j) => Number(j === k)),
+    );
   });
   const [level, slope] = estimates;
   if (name !== "gompertz" || slope <= 0) return rows;
@@ -89,7 +107,10 @@ function parametersOf(name: LawName, { estimates, covariance, atLimit }: Converg
 
 function checkEstimable({ classes, terms }: Design, lives: Lives): void {
   if (!lives.deaths.some((deaths) => deaths > 0)) {
-    throw new InputError("no-deaths", `${lives.label} has no deaths in the study, so no law can be fitted.`);
+    throw new InputError(
+      "no-deaths",
+      `${lives.label} has no deaths in the study, so no law can be fitted.`,
+    );
   }
   const products = [0, ...terms].map(() => new Float64Array(terms.length + 1));
   for (const one of classes) {
@@ -99,9 +120,16 @@ function checkEstimable({ classes, terms }: Design, lives: Lives): void {
   if (!cholesky(products, 1e-10)) refuseConfounded();
 }
 
-function fitWarnings(lives: Lives, design: Design, fits: readonly LawFit[], failed: readonly LawName[]): Warning[] {
+function fitWarnings(
+  lives: Lives,
+  design: Design,
+  fits: readonly LawFit[],
+  failed: readonly LawName[],
+): Warning[] {
   const warnings = fits.flatMap(({ law, parameters }) => {
-    const gone = parameters.filter(({ estimate }) => estimate === null).map(({ parameter }) => parameter);
+    const gone = parameters
+      .filter(({ estimate }) => estimate === null)
+      .map(({ parameter }) => parameter);
     const message = `The ${law} law fits best without its ${gone.join(" and ")}, and is then a simpler law.`;
     return gone.length > 0 ? [{ code: "parameter-at-limit", message }] : [];
   });
@@ -111,7 +139,8 @@ function fitWarnings(lives: Lives, design: Design, fits: readonly LawFit[], fail
   }
   const sexes = new Set(lives.sexCodes.filter((_, i) => lives.used[i]));
   if (sexes.size > 1 && !design.terms.some(({ factor }) => factor === "sex")) {
-    const message = "Both sexes were given one law. Add sex to the factors (--factors sex), or fit each alone (--sex).";
+    const message =
+      "Both sexes were given one law. Add sex to the factors (--factors sex), or fit each alone (--sex).";
     warnings.push({ code: "sexes-pooled", message });
   }
   return warnings;
@@ -124,12 +153,19 @@ function fitWarnings(lives: Lives, design: Design, fits: readonly LawFit[], fail
 export function fitLaws(scheme: SchemeData, options: LawOptions = {}): LawFits {
   checkOptions("fitLaws", options, [...studyOptions, "laws", "factors", "pensionBands", "level"]);
   const level = checkNumber("level", options.level ?? 0.9, { above: 0, below: 1 });
-  const names = checkNames("laws", options.laws ?? lawNames).map((name) => checkChoice("law", name, lawNames));
+  const names = checkNames("laws", options.laws ?? lawNames).map((name) =>
+    checkChoice("law", name, lawNames),
+  );
   checkNumber("The number of laws", names.length, { min: 1 });
   const lives = livesOf(scheme, options);
-  const groupings = checkNames("factors", options.factors ?? []).map((name) => groupingOf(lives, name, options));
+  const groupings = checkNames("factors", options.factors ?? []).map((name) =>
+    groupingOf(lives, name, options),
+  );
   if (options.pensionBands && !groupings.some(({ name }) => name === "pension")) {
-    throw new InputError("invalid-option", "The pension bands are not used. Add pension to the factors (--factors).");
+    throw new InputError(
+      "invalid-option",
+      "The pension bands are not used. Add pension to the factors (--factors).",
+    );
   }
   const design = designOf(groupings, lives.deaths, (spell) => lives.used[spell] === 1);
   checkEstimable(design, lives);
@@ -176,7 +212,12 @@ export function lawRows({ laws: fits }: LawFits): Row[] {
   return fits.flatMap(({ law, logLik, aic, parameters, factors }) =>
     [
       ...parameters.map(({ parameter, ...numbers }) => ({ parameter, level: null, ...numbers })),
-      ...factors.map(({ factor, level, estimate, standardError }) => ({ parameter: factor, level, estimate, standardError })),
+      ...factors.map(({ factor, level, estimate, standardError }) => ({
+        parameter: factor,
+        level,
+        estimate,
+        standardError,
+      })),
     ].map((row) => ({ law, logLik, aic, ...row })),
   );
 }

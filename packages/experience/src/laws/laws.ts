@@ -21,7 +21,12 @@ export const decade = 10;
 function logistic(formula: string, hasConstant: boolean, bend: "none" | "to-one" | "free"): Law {
   return {
     formula,
-    parameters: ["alpha", "beta", ...(hasConstant ? ["epsilon"] : []), ...(bend === "free" ? ["rho"] : [])],
+    parameters: [
+      "alpha",
+      "beta",
+      ...(hasConstant ? ["epsilon"] : []),
+      ...(bend === "free" ? ["rho"] : []),
+    ],
     isPivoted: true,
     starts: (level, slope) =>
       (hasConstant ? [3, 6] : [0]).map((below) => [
@@ -33,7 +38,8 @@ function logistic(formula: string, hasConstant: boolean, bend: "none" | "to-one"
       const decades = (age - pivotAge) / decade;
       const ageing = Math.exp(parameters[0] + parameters[1] * decades);
       const constant = hasConstant ? Math.exp(parameters[2]) : 0;
-      const damping = bend === "none" ? 0 : ageing * (bend === "free" ? Math.exp(parameters[3]) : 1);
+      const damping =
+        bend === "none" ? 0 : ageing * (bend === "free" ? Math.exp(parameters[3]) : 1);
       const damped = damping / (1 + damping);
       slopes[0] = ageing / (constant + ageing) - damped;
       slopes[1] = slopes[0] * decades;
@@ -51,7 +57,9 @@ const hermite: Law = {
   formula: `log μ = α h00(t) + m0 h10(t) + ω h01(t), with t from 0 at age ${youngest} to 1 at ${oldest}`,
   parameters: ["alpha", "m0", "omega"],
   isPivoted: false,
-  starts: (level, slope) => [[level + slope * (youngest - pivotAge), 0, level + slope * (oldest - pivotAge)]],
+  starts: (level, slope) => [
+    [level + slope * (youngest - pivotAge), 0, level + slope * (oldest - pivotAge)],
+  ],
   logForce(age, parameters, slopes) {
     const t = Math.min(Math.max((age - youngest) / (oldest - youngest), 0), 1);
     slopes[0] = (1 + 2 * t) * (1 - t) ** 2;
@@ -73,7 +81,11 @@ export type LawName = keyof typeof laws;
 export const lawNames = Object.freeze(Object.keys(laws) as LawName[]);
 
 /** A class's own parameters, from the law's followed by one for each term of the design. */
-export function parametersFor(law: Law, estimates: readonly number[], terms: readonly number[]): number[] {
+export function parametersFor(
+  law: Law,
+  estimates: readonly number[],
+  terms: readonly number[],
+): number[] {
   const own = estimates.slice(0, law.parameters.length);
   for (const term of terms) own[0] += estimates[own.length + term];
   return own;

@@ -20,7 +20,11 @@ const floor = -30;
  * Minus the log-likelihood of lifetimes with late entry and censoring: the integral of μ over the time
  * observed, less the sum of log μ over the deaths.
  */
-function objective(law: Law, design: Design, nodes: readonly Node[][]): (point: readonly number[]) => Evaluation {
+function objective(
+  law: Law,
+  design: Design,
+  nodes: readonly Node[][],
+): (point: readonly number[]) => Evaluation {
   const size = law.parameters.length;
   const slopes = new Float64Array(size);
   return (point) => {
@@ -42,16 +46,27 @@ function objective(law: Law, design: Design, nodes: readonly Node[][]): (point: 
 }
 
 /** The observed information among the free parameters, by central differences of the gradient. */
-function information(evaluate: ReturnType<typeof objective>, point: readonly number[], free: readonly number[]): number[][] {
+function information(
+  evaluate: ReturnType<typeof objective>,
+  point: readonly number[],
+  free: readonly number[],
+): number[][] {
   const step = 1e-4;
   return free.map((j) => {
-    const [down, up] = [-step, step].map((move) => evaluate(point.with(j, point[j] + move)).gradient());
+    const [down, up] = [-step, step].map((move) =>
+      evaluate(point.with(j, point[j] + move)).gradient(),
+    );
     return free.map((k) => (up[k] - down[k]) / (2 * step));
   });
 }
 
 /** BFGS from each start, and then Newton's method, whose last step shows that it is a maximum. */
-export function maximise(law: Law, design: Design, nodes: readonly Node[][], starts: readonly number[][]): Maximum {
+export function maximise(
+  law: Law,
+  design: Design,
+  nodes: readonly Node[][],
+  starts: readonly number[][],
+): Maximum {
   const evaluate = objective(law, design, nodes);
   const finite = (point: readonly number[]): Evaluation | null => {
     const result = evaluate(point);
@@ -73,11 +88,17 @@ export function maximise(law: Law, design: Design, nodes: readonly Node[][], sta
     const factor = cholesky(information(evaluate, best.point, free), 1e-9);
     if (!factor) break;
     const slopes = best.gradient();
-    const step = solveCholesky(factor, free.map((k) => slopes[k]));
+    const step = solveCholesky(
+      factor,
+      free.map((k) => slopes[k]),
+    );
     if (step.every((move) => Math.abs(move) < 1e-6)) {
       const covariance = best.point.map(() => new Float64Array(best.point.length));
       for (const j of free) {
-        solveCholesky(factor, free.map((k) => Number(k === j))).forEach((value, at) => {
+        solveCholesky(
+          factor,
+          free.map((k) => Number(k === j)),
+        ).forEach((value, at) => {
           covariance[j][free[at]] = value;
         });
       }

@@ -15,18 +15,23 @@ const points = sequence(0, order - 1).map((k) => (1 - Math.cos((Math.PI * (k + 0
 
 /** The coefficients, by rising power, of the polynomial that is 1 at one point and 0 at the others. */
 function lagrange(own: number): number[] {
-  return points
-    .filter((point) => point !== own)
-    .reduce(
-      (product, point) => [...product, 0].map((_, k) => ((product[k - 1] ?? 0) - point * (product[k] ?? 0)) / (own - point)),
-      [1],
-    );
+  let product = [1];
+  for (const point of points.filter((other) => other !== own)) {
+    const raised = [0, ...product];
+    product = raised.map((term, k) => (term - point * (raised[k + 1] ?? 0)) / (own - point));
+  }
+  return product;
 }
 
 /** For each power k of the time u since the birthday: the sum of u^k over deaths, then its integral. */
 type Moments = Float64Array;
 
-function addSpell(momentsAt: (age: number) => Moments, from: number, to: number, deaths: number): void {
+function addSpell(
+  momentsAt: (age: number) => Moments,
+  from: number,
+  to: number,
+  deaths: number,
+): void {
   for (let age = Math.floor(from); age <= to; age++) {
     const moments = momentsAt(age);
     const [start, end] = [Math.max(from - age, 0), Math.min(to - age, 1)];
@@ -57,9 +62,11 @@ export function nodesOf(lives: Lives, { classOf, classes }: Design): Node[][] {
   });
   classOf.forEach((place, i) => {
     if (place < 0) return;
-    if (spans) return addSpell(readers[place], spans.from[i], spans.to[i], deaths[i]);
-    pieces.split(i);
-    nodes[place].push({ age: pieces.age[0] + 0.5, deaths: deaths[i], time: pieces.time[0] });
+    if (spans) addSpell(readers[place], spans.from[i], spans.to[i], deaths[i]);
+    else {
+      pieces.split(i);
+      nodes[place].push({ age: pieces.age[0] + 0.5, deaths: deaths[i], time: pieces.time[0] });
+    }
   });
   const bases = points.map(lagrange);
   moments.forEach((byAge, place) => {

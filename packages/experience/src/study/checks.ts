@@ -15,7 +15,10 @@ const faults = {
   "id-reused": ["the id of someone of another birth or sex", "taken as another life"],
   "duplicate-spell": ["the same id, dates and pension as another", "left out"],
   "several-pensions": ["the same id and dates as another", "pensions added into one life"],
-  "overlapping-spell": ["time that another of the same id covers", "that time counted once, at the earlier pension"],
+  "overlapping-spell": [
+    "time that another of the same id covers",
+    "that time counted once, at the earlier pension",
+  ],
   "spell-after-death": ["time after the death of the same id", "observed until death"],
   "missing-pension": ["no pension above 0", "counted by lives, but not by amounts"],
   "very-old": ["an age above 110, which may hide a death or a wrong century", "kept"],
@@ -101,6 +104,8 @@ export function faultWarnings(findings: readonly Finding[]): Warning[] {
 /** A row for each fault of each record, by line: a list for whoever keeps the records. */
 export function faultRows({ findings }: RecordChecks): Row[] {
   return findings
-    .flatMap(({ code, problem, action, lines }) => lines.map((line) => ({ line, code, problem, action })))
+    .flatMap(({ code, problem, action, lines }) =>
+      lines.map((line) => ({ line, code, problem, action })),
+    )
     .sort((a, b) => a.line - b.line);
 }

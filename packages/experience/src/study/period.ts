@@ -56,7 +56,8 @@ function endOfRecords({ records, from, to, used }: Spells): Day {
     consider(i, to[i]);
   }
   if (latest === -Infinity) {
-    const message = "The records do not show when they end. Give the study's last day as to (--to).";
+    const message =
+      "The records do not show when they end. Give the study's last day as to (--to).";
     throw new InputError("period-required", message);
   }
   const { year, month } = dateOf(latest);
@@ -65,7 +66,8 @@ function endOfRecords({ records, from, to, used }: Spells): Day {
 
 function checkUndated(spells: Spells, hasLimit: boolean): void {
   if (hasLimit) {
-    const message = "The records have ages but no dates, so they take no from or to (--from, --to).";
+    const message =
+      "The records have ages but no dates, so they take no from or to (--from, --to).";
     throw new InputError("no-calendar-years", message);
   }
   spells.to.forEach((end, i) => {

@@ -77,7 +77,7 @@ export function piecesOf(spells: Spells, { shift, onlyYear, type }: Counting): P
     }
     for (let piece = 0; ; piece++) {
       const newAge = age + 1 - shift;
-      const next = newAge < newYear ? newAge : newYear;
+      const next = Math.min(newAge, newYear);
       ages[piece] = age;
       years[piece] = year;
       if (end < next || (end === next && !died[spell])) {

@@ -9,7 +9,11 @@ const recentMonths = [1, 2, 3, 6, 12, 24];
 const earlierMonths = 60;
 
 /** Deaths in each month, and the lives' risk then in arbitrary units. Month 0 is the study's last. */
-function byMonth(spells: Spells, start: number, end: number): { deaths: Float64Array; risk: Float64Array } {
+function byMonth(
+  spells: Spells,
+  start: number,
+  end: number,
+): { deaths: Float64Array; risk: Float64Array } {
   const { records, from, to, died, used } = spells;
   const months = Math.floor(12 * (end - start)) + 2;
   const deaths = new Float64Array(months);
@@ -53,7 +57,8 @@ export function reportingWarnings(spells: Spells, start: number, end: number): W
       const actual = total(deaths, 0, months);
       const expected = total(risk, 0, months) * rateIn(months, months + earlierMonths);
       // Summer alone can bring deaths a fifth below the year's average.
-      const isShort = actual < 0.7 * expected && total(deaths, months, months + earlierMonths) >= expected;
+      const isShort =
+        actual < 0.7 * expected && total(deaths, months, months + earlierMonths) >= expected;
       const chance = isShort ? chiSquareTail(2 * expected, 2 * actual + 2) : 1;
       return { months, actual, expected, chance };
     })
@@ -67,7 +72,8 @@ export function reportingWarnings(spells: Spells, start: number, end: number): W
   }
 
   const firstDeath = deaths.findLastIndex((count) => count > 0) + 1;
-  const missed = total(risk, firstDeath, risk.length) * rateIn(firstDeath - earlierMonths, firstDeath);
+  const missed =
+    total(risk, firstDeath, risk.length) * rateIn(firstDeath - earlierMonths, firstDeath);
   if (missed > 12) {
     const year = Math.floor(end - (firstDeath - 1) / 12 + 0.01);
     warnings.push({

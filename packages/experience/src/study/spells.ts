@@ -80,7 +80,7 @@ export function checkedSpells(records: MemberRecords): Spells {
   const { exitAge, deathAge, outcome } = records;
   for (let i = 0; i < records.count; i++) {
     const exit = Number.isNaN(exitAge[i]) ? Infinity : exitAge[i];
-    spells.to[i] = deathAge[i] < exit ? deathAge[i] : exit;
+    spells.to[i] = Number.isNaN(deathAge[i]) ? exit : Math.min(deathAge[i], exit);
     const fault = faultOf(spells, i);
     if (fault) spells.leaveOut(i, fault);
     else if (outcome[i] === outcomes.disputed) spells.note(i, "status-disputed");

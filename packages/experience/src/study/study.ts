@@ -57,7 +57,10 @@ function chooseSex(spells: Spells, asked: Sex | undefined): Pick<Study, "sexes" 
 }
 
 export function checkAges([first, last]: Range): Range {
-  return [checkInteger("The first age", first, { min: 0 }), checkInteger("The last age", last, { min: first })];
+  return [
+    checkInteger("The first age", first, { min: 0 }),
+    checkInteger("The last age", last, { min: first }),
+  ];
 }
 
 /** Cuts the spells to the ages, makes the checks that concern only time in the study, and spans it. */
@@ -79,12 +82,16 @@ function cutToAges(spells: Spells, ages: Range, shift: number): Range {
 /** Many systems clear the pension at death, which leaves few deaths by amount. */
 function clearedPensionWarnings({ records, used, died, pension }: Spells): Warning[] {
   if (!records.pension) return [];
-  const [all, missing] = [[0, 0], [0, 0]];
+  const [all, missing] = [
+    [0, 0],
+    [0, 0],
+  ];
   for (let i = 0; i < records.count; i++) {
     all[died[i]] += used[i];
     if (pension[i] === 0) missing[died[i]] += used[i];
   }
-  if (!(missing[1] >= 3 && missing[1] / all[1] > missing[0] / Math.max(all[0], 1) + 0.03)) return [];
+  if (!(missing[1] >= 3 && missing[1] / all[1] > missing[0] / Math.max(all[0], 1) + 0.03))
+    return [];
   const message = `The pension is missing for ${missing[1]} of ${counted(all[1], "death")}, more often than for the living, so mortality by amounts is too low. Fill in the pensions at death, or go by lives.`;
   return [{ code: "pensions-of-deaths-missing", message }];
 }
@@ -109,7 +116,8 @@ export function studyOf(records: MemberRecords, options: StudyOptions, shift = 0
   const isDated = records.calendar !== "none";
   const { year, ages = [0, oldestAge] } = options;
   if (year !== undefined && isDated) {
-    const message = "year (--year) is for records with no dates. Choose a period with from and to (--from, --to).";
+    const message =
+      "year (--year) is for records with no dates. Choose a period with from and to (--from, --to).";
     throw new InputError("invalid-option", message);
   }
   const spells = checkedSpells(records);
