@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
@@ -16,6 +17,10 @@ export default defineConfig(({ mode }) => ({
     include: [
       `{packages,apps,tooling}/*/${mode === "checks" ? "checks/*.check.ts" : "test/**/*.test.ts"}`,
     ],
+    // Files share a process, so the packages load and warm up once for each core, not for each file.
+    isolate: false,
+    // The default leaves a core idle, which on two cores is half.
+    maxWorkers: availableParallelism(),
     // Generous, because no test measures speed: the benchmark does.
     testTimeout: 600_000,
     hookTimeout: 600_000,

@@ -1,15 +1,12 @@
-import { type SpawnSyncReturns, spawnSync } from "node:child_process";
 import { join } from "node:path";
+import { commandRunner, type Run } from "./command-runner";
 import { root } from "./root";
 
-const entry = join(root, "apps/cli/dist/mort.js");
+const runCommand = commandRunner(join(root, "apps/cli/dist/mort.js"));
 
-/** Runs the built command, as a user would. */
-export function runMort(...words: (string | number)[]): SpawnSyncReturns<string> {
-  return spawnSync(process.execPath, [entry, ...words.map(String)], {
-    encoding: "utf8",
-    maxBuffer: 2 ** 28,
-  });
+/** Runs the built command, with a user's words. The libraries stay loaded between runs. */
+export function runMort(...words: (string | number)[]): Run {
+  return runCommand(words.map(String));
 }
 
 /** Runs the built command with --json and parses what it prints. */
