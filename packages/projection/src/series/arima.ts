@@ -127,9 +127,9 @@ function fitOrder(series: Series, order: ArimaOrder, constant: boolean): ArimaFi
   return { order, ar, ma, ...profile, automatic: false, aicc, nObservations };
 }
 
-/** Whether 1 - c₁z - c₂z² - ... has every root beyond 1.01, for up to two coefficients. */
-function clearOfUnitRoot([first = 0, second = 0]: readonly number[]): boolean {
-  const [a, b] = [first * 1.01, second * 1.01 ** 2];
+/** Whether 1 - c₁z - c₂z² - ... has every root beyond a radius, for up to two coefficients. */
+function hasRootsBeyond(radius: number, [first = 0, second = 0]: readonly number[]): boolean {
+  const [a, b] = [first * radius, second * radius ** 2];
   return Math.abs(b) < 1 && Math.abs(a) < 1 - b;
 }
 
@@ -138,13 +138,17 @@ function chooseOrder(
   constant: boolean,
   maxDifferences: number,
 ): ArimaFit | undefined {
-  const d = Math.min(differencesNeeded(series), maxDifferences);
+  const needed = differencesNeeded(series);
+  const d = Math.min(needed, maxDifferences);
+  // An autoregressive root near 1 would stand in for a difference that was refused. Beyond 1.25, a
+  // departure halves in about three steps.
+  const arRadius = d < needed ? 1.25 : 1.01;
   const count = series.filter(isKnown).length;
   const [best] = [0, 1, 2]
     .flatMap((p) => [0, 1, 2].map((q): ArimaOrder => [p, d, q]))
     .filter((order) => valuesNeeded(order) <= count)
     .flatMap((order) => fitOrder(series, order, constant) ?? [])
-    .filter(({ ar, ma }) => clearOfUnitRoot(ar) && clearOfUnitRoot(ma.map((value) => -value)))
+    .filter(({ ar, ma }) => hasRootsBeyond(arRadius, ar) && hasRootsBeyond(1.01, ma.map((value) => -value)))
     .sort((a, b) => a.aicc - b.aicc);
   return best && { ...best, automatic: true };
 }
