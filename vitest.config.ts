@@ -21,6 +21,7 @@ export default defineConfig(({ mode }) => ({
     isolate: false,
     // The default leaves a core idle, which on two cores is half.
     maxWorkers: availableParallelism(),
+    tags: [{ name: "slow", description: "Takes seconds, so runs in `npm run check`." }],
     // Generous, because no test measures speed: the benchmark does.
     testTimeout: 600_000,
     hookTimeout: 600_000,

@@ -175,17 +175,24 @@ describeRealData("M7 on England and Wales males, as in Chen, Cairns and Kleinow 
     [0.1, [0.000305, 0.0000217, 0.00000343]],
     [0.01, [0.0009777, 0.0000727, 0.00001068]],
     [0.001, [0.0028787, 0.0002206, 0.00003387]],
-  ])("at a scale of %d has the drift spreads of their Table 2", async (scale, published) => {
-    const data = await readMortality(realDataPath("csv/ew-male-1961-2011.csv"));
-    const drawn = await bootstrap(fit(m7(), data, { ages: [50, 89] }), { scale, replicates: 1000 });
-    const { drift } = summariseBootstrap(drawn).period;
-    expect(drawn.failed).toBe(0);
-    expectClose(column(drift, "sd"), published, { relative: 0.1 });
-    // From an independent dense implementation, by inverting the information matrix.
-    expectClose(
-      drift.map(({ largeSampleSd }) => largeSampleSd * Math.sqrt(scale)),
-      [9.427e-5, 7.123e-6, 1.08e-6],
-      { relative: 5e-4 },
-    );
-  });
+  ])(
+    "at a scale of %d has the drift spreads of their Table 2",
+    { tags: "slow" },
+    async (scale, published) => {
+      const data = await readMortality(realDataPath("csv/ew-male-1961-2011.csv"));
+      const drawn = await bootstrap(fit(m7(), data, { ages: [50, 89] }), {
+        scale,
+        replicates: 1000,
+      });
+      const { drift } = summariseBootstrap(drawn).period;
+      expect(drawn.failed).toBe(0);
+      expectClose(column(drift, "sd"), published, { relative: 0.1 });
+      // From an independent dense implementation, by inverting the information matrix.
+      expectClose(
+        drift.map(({ largeSampleSd }) => largeSampleSd * Math.sqrt(scale)),
+        [9.427e-5, 7.123e-6, 1.08e-6],
+        { relative: 5e-4 },
+      );
+    },
+  );
 });

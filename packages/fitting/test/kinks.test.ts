@@ -145,7 +145,7 @@ describe("findKinks", () => {
 });
 
 describe("kinkTest", () => {
-  it("holds its level where the chi-square test does not", () => {
+  it("holds its level where the chi-square test does not", { tags: "slow" }, () => {
     const tests = sequence(1, 200).map((seed) =>
       kinkTest(findKinks(bent({}, seed), { count: 1 }), { replicates: 39, seed }),
     );
@@ -190,7 +190,7 @@ it("a comparison has the variance of the standardised residuals, as in R", () =>
 
 describeRealData("England and Wales", () => {
   // From a separate dense implementation in NumPy.
-  it("has best kinks that adding one at a time would miss", async () => {
+  it("has best kinks that adding one at a time would miss", { tags: "slow" }, async () => {
     const data = await readMortality(realDataPath("csv/ew-male-1961-2011.csv"));
     const { steps } = findKinks(data, { count: 3, ages: [60, 89], years: [1961, 2004] });
     const found = steps.slice(1);

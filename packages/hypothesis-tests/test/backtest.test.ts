@@ -142,7 +142,7 @@ describe("coverage", () => {
     return (model, score) => mean(results.map((result) => result.models[model].overall?.[score]));
   };
 
-  it("is near the level for the true model", () => {
+  it("is near the level for the true model", { tags: "slow" }, () => {
     expectClose(scores(150, [cbd()], 2e6, { parameterUncertainty: true })(0, "coverage"), 0.9, {
       absolute: 0.04,
     });

@@ -162,7 +162,7 @@ describe("level and power, at 10%", () => {
     ["lm", 20_000],
     ["lmi", 20_000],
     ["lm", 200],
-  ])("the bootstrap holds its level for %s on %i lives", (transform, lives) => {
+  ])("the bootstrap holds its level for %s on %i lives", { tags: "slow" }, (transform, lives) => {
     const tests = run(250, transform, lives, 0);
     expectClose(
       share(tests, ({ verdict }) => verdict !== "enough"),

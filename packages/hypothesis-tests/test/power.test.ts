@@ -34,7 +34,7 @@ const here = { workers: 1 };
 const allowance = (count) => ({ absolute: 3 * Math.sqrt((0.05 * 0.95) / count) });
 
 describe("under a true null hypothesis", () => {
-  it("the test of fresh data rejects about 5% of the time", () => {
+  it("the test of fresh data rejects about 5% of the time", { tags: "slow" }, () => {
     const small = scaleFit(reference, 0.01);
     const means = expectedDeaths(small).values;
     const pValues = Array.from({ length: 300 }, (_, i) => {

@@ -217,7 +217,7 @@ describe("level and power, at 10%", () => {
       );
   };
 
-  it("the adjusted tests fail a true model no more than they should", () => {
+  it("the adjusted tests fail a true model no more than they should", { tags: "slow" }, () => {
     const rate = rejections(40, { adjust: true, price: yearsLived, paths: 100 });
     expectClose([rate("mortality", "variance"), rate("mortality", "correlation")], [0.1, 0.1], {
       absolute: 0.08,
@@ -228,7 +228,7 @@ describe("level and power, at 10%", () => {
     }
   });
 
-  it("the paper's tests of variance fail it too often", () => {
+  it("the paper's tests of variance fail it too often", { tags: "slow" }, () => {
     const rate = rejections(20, {});
     expect(rate("mortality", "variance")).toBeGreaterThan(0.3);
     expect(rate("states", "variance")).toBeGreaterThan(0.3);

@@ -74,7 +74,7 @@ describe("borrow", () => {
     expect([warned(100), warned(10_000)]).toEqual([["trend-untested"], []]);
   });
 
-  it("seldom rejects a true version", () => {
+  it("seldom rejects a true version", { tags: "slow" }, () => {
     const chosen = sequence(1, 100).map(
       (seed) =>
         borrow(

@@ -208,7 +208,9 @@ describe("the noise-corrected projection", () => {
 });
 
 describe("calibration", () => {
-  test("at 1% of the synthetic nation, the correction is honest and the plain walk is not", () => {
+  test("at 1% of the synthetic nation, the correction is honest and the plain walk is not", {
+    tags: "slow",
+  }, () => {
     const { results, failed } = calibrate(fit(cbd(), national), {
       scale: 0.01,
       histories: 120,
