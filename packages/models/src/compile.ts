@@ -7,11 +7,13 @@ import type { Axis, CellFunction, ModelGrid, Term } from "./terms";
 /**
  * A cell function as numbers. One that depends on the year runs on past the grid's last year, for
  * projection, and holds null in any future cell where the function has no finite value.
+ * @internal
  */
 export type Tabulated =
   | { readonly by: "age"; readonly values: readonly number[] }
   | { readonly by: "cell"; readonly values: Table };
 
+/** @internal */
 export interface CompiledTerm {
   readonly name: string;
   readonly axis: Axis;
@@ -20,7 +22,7 @@ export interface CompiledTerm {
   readonly mayVanish: boolean;
 }
 
-/** One weighted sum of an effect that is 0. There is a weight for each value of the effect. */
+/** One weighted sum of an effect that is 0. There is a weight for each value of the effect. @internal */
 export interface CompiledConstraint {
   readonly effect: string;
   readonly weights: readonly number[];
@@ -28,7 +30,7 @@ export interface CompiledConstraint {
   readonly degree?: number;
 }
 
-/** A model on one grid, as plain numbers that can be saved or sent to another thread. */
+/** A model on one grid, as plain numbers that can be saved or sent to another thread. @internal */
 export interface CompiledModel {
   readonly name: string;
   readonly link: Link;
@@ -41,7 +43,7 @@ export interface CompiledModel {
   readonly restrictions: readonly CompiledConstraint[];
 }
 
-/** The value at an age's position and a year's. Columns past the grid's are the years ahead. */
+/** The value at an age's position and a year's. Columns past the grid's are the years ahead. @internal */
 export function tabulatedAt(tabulated: Tabulated, row: number, column: number): number | null {
   return tabulated.by === "age" ? tabulated.values[row] : (tabulated.values[row][column] ?? null);
 }
@@ -120,7 +122,7 @@ function compileConstraints(
   );
 }
 
-/** Evaluates a model's functions on a grid, once. Everything after this works on the numbers. */
+/** Evaluates a model's functions on a grid, once. Everything after this works on the numbers. @internal */
 export function compileModel(model: Model, grid: Grid): CompiledModel {
   const { name, link, terms, offset, settings = {}, constraints = [], restrictions = [] } = model;
   const context = modelGrid(grid);

@@ -6,7 +6,7 @@ export function middles(starts: readonly number[], widths: readonly number[]): n
   return starts.map((start, i) => start + (widths[i] - 1) / 2);
 }
 
-/** A grid with the summaries that loadings use. */
+/** A grid with the summaries that loadings use. @internal */
 export function modelGrid(grid: Grid): ModelGrid {
   const ages = middles(grid.ages, grid.ageWidths);
   const meanAge = mean(ages);
@@ -18,7 +18,7 @@ export function modelGrid(grid: Grid): ModelGrid {
   };
 }
 
-/** The ages, years or years of birth at which an effect has a value, in ascending order. */
+/** The ages, years or years of birth at which an effect has a value, in ascending order. @internal */
 export function effectIndex(axis: Axis, grid: Grid): readonly number[] {
   if (axis !== "cohort") return axis === "age" ? grid.ages : grid.years;
   const closedWidths = grid.openAge ? grid.ageWidths.slice(0, -1) : grid.ageWidths;

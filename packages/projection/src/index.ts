@@ -25,6 +25,7 @@ export {
   type Projection,
   type ProjectionRow,
   project,
+  projectedEffects,
   projectionRows,
 } from "./project";
 export type { Simulation } from "./rate-paths";
@@ -43,4 +44,5 @@ export {
   type RandomWalkFit,
 } from "./series/random-walk";
 export type { Series } from "./series/series";
-export { simulate } from "./simulate";
+export { idleCohortWarnings, simulate } from "./simulate";
+export { TREND_TOLERANCE } from "./trend-break";

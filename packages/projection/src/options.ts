@@ -62,6 +62,9 @@ export interface IntervalOptions {
 
 export interface ProjectOptions extends SimulateOptions, IntervalOptions {}
 
+/** The default of `trimCohorts`. */
+export const TRIMMED = 6;
+
 type Unset = "cohortOrder" | "lookBack" | "drift" | "covariance";
 
 /** Checked options, with their defaults. */
@@ -121,7 +124,7 @@ export function checkSettings(owner: string, options: SimulateOptions): Settings
     periodProcess,
     periodOrder: checkOrder("periodOrder", options.periodOrder ?? "auto"),
     cohortOrder: cohortOrder === undefined ? undefined : checkOrder("cohortOrder", cohortOrder),
-    trimCohorts: checkInteger("trimCohorts", options.trimCohorts ?? 6, { min: 0 }),
+    trimCohorts: checkInteger("trimCohorts", options.trimCohorts ?? TRIMMED, { min: 0 }),
     lookBack: lookBack === undefined ? undefined : checkInteger("lookBack", lookBack, { min: 3 }),
     parameterUncertainty,
     drift,

@@ -1,18 +1,19 @@
 import { checkOptions, InputError } from "@mort/core";
 import { type Fit, requireConverged } from "@mort/fitting";
 import { cohortSeries, defaultCohortOrder, usedCohorts } from "./effects/cohort";
-import { periodWindow } from "./effects/period";
+import { KEEP_DRIFT, periodWindow } from "./effects/period";
 import { effectsOn, splitParameters } from "./effects/scenario";
 import { checkSettings, type ProcessOptions } from "./options";
 import { type ArimaFit, fitArima } from "./series/arima";
 import { fitRandomWalk, type RandomWalkFit } from "./series/random-walk";
 
+/** @internal */
 export type ProcessEstimatorOptions = Pick<
   ProcessOptions,
   "cohortOrder" | "trimCohorts" | "lookBack"
 >;
 
-/** Estimators that take any parameter vector of one fit, such as a refit's. */
+/** Estimators that take any parameter vector of one fit, such as a refit's. @internal */
 export interface ProcessEstimator {
   /** The random walk of the period effects; undefined if the model has none. */
   readonly period?: (estimates: Float64Array) => RandomWalkFit;
@@ -40,7 +41,7 @@ function requireYearlyWalk({ data, model }: Fit): void {
   }
 }
 
-/** The time series that `simulate` fits to the effects, with the same defaults, and no paths. */
+/** The time series that `simulate` fits to the effects, with the same defaults, and no paths. @internal */
 export function createProcessEstimator(
   fitted: Fit,
   options: ProcessEstimatorOptions = {},
@@ -58,7 +59,7 @@ export function createProcessEstimator(
     let order = cohortOrder ?? defaultCohortOrder(fitted, effect);
     const estimate = (estimates: Float64Array): ArimaFit => {
       const values = splitParameters(fitted, estimates)[position];
-      const found = fitArima(cohortSeries(effect, values, used, order), { order });
+      const found = fitArima(cohortSeries(effect, values, used, order), { order, ...KEEP_DRIFT });
       order = found.order;
       return found;
     };

@@ -89,6 +89,14 @@ function projectEffects(
   });
 }
 
+/** Just the effects of `project`, for a caller that makes the rates itself. @internal */
+export function projectedEffects(source: Fit | Refits, options: ProjectOptions): ProjectedEffect[] {
+  const { level: _level, fan: _fan, ...rest } = options;
+  const settings = checkSettings("project", rest);
+  const { fitted, effects } = simulateEffects(source, settings);
+  return projectEffects(fitted, effects, settings, checkLevels(options).levels);
+}
+
 /**
  * Projects a fit, or a bootstrap's refits: the path with no innovations, and intervals from the
  * very paths that `simulate` gives with the same options.

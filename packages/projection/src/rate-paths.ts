@@ -88,7 +88,7 @@ function requireFuture({ model, data }: Fit, cells: readonly Position[]): void {
 
 function agesWithoutRates(ages: readonly number[]): Warning[] {
   const message = `The fit has no estimate at age ${listSome(ages)}, so no rate is projected there.`;
-  return ages.length > 0 ? [{ code: "age-not-projected", message }] : [];
+  return ages.length > 0 ? [{ code: "age-not-projected", message, ages }] : [];
 }
 
 /** The grid of the years after a fit's. */

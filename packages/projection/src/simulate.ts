@@ -1,9 +1,16 @@
 import { InputError, mergeWarnings, type Warning } from "@mort/core";
-import { type Fit, type Refits, requireConverged } from "@mort/fitting";
+import { type Fit, isPiecewise, type Refits, requireConverged } from "@mort/fitting";
+import type { CompiledModel, Model } from "@mort/models";
 import { plainEffects } from "./effects/plain";
 import { type EffectPaths, effectsOn } from "./effects/scenario";
 import { noiseCorrectedEffects } from "./noise/noise-corrected";
-import { checkSettings, type Settings, type SimulateOptions } from "./options";
+import {
+  checkSettings,
+  type ProcessOptions,
+  type Settings,
+  type SimulateOptions,
+  TRIMMED,
+} from "./options";
 import { piecewiseEffects } from "./piecewise/piecewise-effects";
 import { ratePaths, type Simulation } from "./rate-paths";
 import { scopeWarnings } from "./scope-warnings";
@@ -18,7 +25,7 @@ function requireProjectable(fitted: Fit): void {
     );
   }
   const vanishing = fitted.model.terms.find(({ mayVanish }) => mayVanish);
-  if (vanishing && fitted.model.name !== "piecewise-cbd") {
+  if (vanishing && !isPiecewise(fitted)) {
     throw new InputError(
       "vanishing-effect",
       `The effect ${vanishing.name} exists only in some years, so no time series can carry it forward.`,
@@ -50,6 +57,22 @@ function idleWarnings(fitted: Fit, settings: Settings, hasRefits: boolean): Warn
   ];
 }
 
+/** Says so when an option of the cohort effect is set and the model has none. @internal */
+export function idleCohortWarnings(
+  { model }: { readonly model: Pick<Model | CompiledModel, "name" | "terms"> },
+  { cohortOrder, trimCohorts = TRIMMED }: ProcessOptions,
+): Warning[] {
+  const isSet = cohortOrder !== undefined || trimCohorts !== TRIMMED;
+  if (!isSet || model.terms.some(({ axis }) => axis === "cohort")) return [];
+  const flag = cohortOrder === undefined ? "--trim-cohorts" : "--cohort-order";
+  return [
+    {
+      code: "no-cohort-effect",
+      message: `Model ${model.name} has no cohort effect, so ${flag} changes nothing.`,
+    },
+  ];
+}
+
 /** The fit behind a source, and its effects carried into the future. */
 export function simulateEffects(
   source: Fit | Refits,
@@ -76,6 +99,7 @@ export function simulateEffects(
     refits?.warnings ?? [],
     effects.warnings,
     idle,
+    idleCohortWarnings(fitted, settings),
     scopeWarnings(fitted, effects),
   );
   return { fitted, effects: { ...effects, warnings } };

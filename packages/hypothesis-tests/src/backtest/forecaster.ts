@@ -50,7 +50,7 @@ function fromForecaster({ name, forecast }: Forecaster): Contender {
       const next = data.years[data.years.length - 1] + 1;
       const fits =
         paths?.kind === "paths" &&
-        `${paths.ages}` === `${data.ages}` &&
+        data.ages.every((age) => paths.ages.includes(age)) &&
         paths.count === request.paths;
       if (fits && paths.years[0] === next && paths.years.length >= request.horizon)
         return { paths };

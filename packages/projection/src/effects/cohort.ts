@@ -10,7 +10,7 @@ import {
 import { continueArima } from "../series/arima-forecast";
 import { isKnown, type Series } from "../series/series";
 import { cohortMover } from "./movers";
-import { modelOf } from "./period";
+import { KEEP_DRIFT, modelOf } from "./period";
 import { type EffectProcess, effectsOn, type Mover } from "./scenario";
 
 /** The position in a cohort effect of the cell at these positions of age and year. */
@@ -105,7 +105,7 @@ export function estimateCohort(
   // An effect held at one value has no likelihood to maximise, and stays where it is.
   const model: ArimaModel = known.every((value) => value === known[0])
     ? { order: [0, 0, 0], ar: [], ma: [], constant: known[0], variance: 0 }
-    : fitArima(series, { order });
+    : fitArima(series, { order, ...KEEP_DRIFT });
   return {
     process: describeCohort(fitted, position, series, model, order === "auto"),
     mover: moveCohort(fitted, position, series, model, horizon),

@@ -1,5 +1,5 @@
+import { dot } from "@mort/core";
 import type { Fit } from "@mort/fitting";
-import { dot } from "../algebra/envelope";
 import { lowerRoot, squareMatrix } from "../algebra/small-matrix";
 import { type ArimaModel, type ArimaOrder, fitArima } from "../series/arima";
 import { continueArima, forecastArima } from "../series/arima-forecast";
@@ -71,6 +71,9 @@ export function estimateWalk(
   };
 }
 
+/** Two differences would drop the drift, and carry the last few years' pace on for ever. */
+export const KEEP_DRIFT = { maxDifferences: 1 } as const;
+
 /** An ARIMA fit without its measures of fit. */
 export function modelOf({ order, ar, ma, constant, variance }: ArimaModel): ArimaModel {
   return { order, ar, ma, constant, variance };
@@ -90,7 +93,7 @@ export function estimatePeriodArima(
   horizon: number,
 ): PeriodEstimate {
   const { series, names } = window;
-  const fits = series.map((values, i) => fitArima(values, { order: orders[i] }));
+  const fits = series.map((values, i) => fitArima(values, { order: orders[i], ...KEEP_DRIFT }));
   const continuations = fits.map((fit, i) =>
     continueArima(fit, series[i], series[i].length + horizon),
   );

@@ -51,7 +51,8 @@ export function piecewiseEffects(
   const lines = parts.flatMap((part) => part.fitted.effects);
   const paths = parts.map(({ effects }) => effects);
   const passedOn = paths.map((one, k) =>
-    one.warnings.map(({ code, message }) => ({
+    one.warnings.map(({ code, message, ...cells }) => ({
+      ...cells,
       code,
       message:
         code === "sampling-noise" ? `For ${describeSegment(carriers[k])}: ${message}` : message,

@@ -1,1 +1,0 @@
-export { dot } from "@mort/core";
