@@ -8,7 +8,7 @@ export function extent(grid: Grid): string {
 
 /** Warnings that say which population they are about. */
 export function about(name: string, warnings: readonly Warning[]): Warning[] {
-  return warnings.map(({ code, message }) => ({ code, message: `In ${name}: ${message}` }));
+  return warnings.map((warning) => ({ ...warning, message: `In ${name}: ${warning.message}` }));
 }
 
 /** Refuses anything but data in single calendar years. */

@@ -3,7 +3,6 @@ import {
   checkChoice,
   checkNumber,
   checkOptions,
-  deepFreeze,
   InputError,
   type MortalityData,
   mergeWarnings,
@@ -11,14 +10,13 @@ import {
   selectData,
   type Warning,
 } from "@mort/core";
-import { type Fit, requireConverged, type WeightOptions } from "@mort/fitting";
+import { type CellValues, type Fit, requireConverged, type WeightOptions } from "@mort/fitting";
 import { about, requireYearlyData } from "../messages";
-import { shiftedSurface } from "../shifted-paths";
+import { assembleBorrowed } from "./assemble";
 import { DEATHS_PER_PARAMETER, type FittedVersion, fitVersions, judge, roughSize } from "./choose";
 import { type GapFitter, gapFitter } from "./fit-gap";
-import { fittedGap } from "./fitted-gap";
 import { ownAxes, versionsFor } from "./gap-models";
-import { checkOverlap, referenceRate } from "./overlap";
+import { checkOverlap } from "./overlap";
 import {
   type BorrowCandidate,
   type BorrowedFit,
@@ -128,29 +126,27 @@ export function borrow(
   const gap = versions.find((one) => one.version === version)?.gap ?? fitter.fit(version);
   requireMaximum(version, gap);
 
-  const estimate = { version, reference, gap, centre: fitter.centre };
-  const grid = { ...reference.data, years: selected.years, yearWidths: selected.yearWidths };
-  const { likelihood, weights, logLik, deviance, nParameters, nObservations, aic, bic } = gap;
-  return deepFreeze({
-    kind: "borrowed-fit",
-    model: { name: `${reference.model.name} borrowed (${version})` },
-    ...estimate,
-    candidates,
-    data: selected,
-    rates: shiftedSurface(
-      reference.model.link,
-      grid,
-      (cell) => referenceRate(reference, cell),
-      fittedGap(estimate),
-    ),
-    ...{ likelihood, weights, logLik, deviance, nParameters, nObservations, aic, bic },
-    converged: true,
-    warnings: mergeWarnings(
-      gap.warnings,
-      overlap,
-      versionWarnings(version, candidates, fitter),
-      powerWarnings(version, versions),
-      about("the reference", reference.warnings),
-    ),
-  });
+  const warnings = mergeWarnings(
+    gap.warnings,
+    overlap,
+    versionWarnings(version, candidates, fitter),
+    powerWarnings(version, versions),
+    about("the reference", reference.warnings),
+  );
+  return assembleBorrowed({ version, reference, gap, centre: fitter.centre, candidates, warnings });
+}
+
+/**
+ * The same version on other deaths or years, without the tests that chose it. The centre stays, so
+ * that the estimates keep their meaning. @internal
+ */
+export function refitBorrowed(
+  borrowed: BorrowedFit,
+  data: MortalityData,
+  reference: Fit,
+  weights: CellValues,
+): BorrowedFit {
+  const gap = gapFitter(data, reference, { weights }, borrowed.centre).fit(borrowed.version);
+  requireMaximum(borrowed.version, gap);
+  return assembleBorrowed({ ...borrowed, reference, gap });
 }

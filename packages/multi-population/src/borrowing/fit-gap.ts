@@ -57,7 +57,12 @@ function summariseDeaths(
   return { deaths, centre: { age: total.age / deaths, year: total.year / deaths }, counts };
 }
 
-export function gapFitter(data: MortalityData, reference: Fit, cells: WeightOptions): GapFitter {
+export function gapFitter(
+  data: MortalityData,
+  reference: Fit,
+  cells: WeightOptions,
+  centre?: BorrowedFit["centre"],
+): GapFitter {
   const { weights: given = () => 1 } = cells;
   const options = {
     ...cells,
@@ -70,7 +75,7 @@ export function gapFitter(data: MortalityData, reference: Fit, cells: WeightOpti
     },
   };
   const summary = summariseDeaths(regress({ level: () => 1 }, data, options), reference);
-  const basis = { reference, ...summary };
+  const basis = { reference, ...summary, ...(centre && { centre }) };
   return {
     ...basis,
     fit(version) {

@@ -7,6 +7,7 @@ import {
   sequence,
   type Warning,
 } from "@mort/core";
+import type { Refits } from "@mort/fitting";
 import {
   type Projection,
   type ProjectOptions,
@@ -50,12 +51,17 @@ function timingWarnings(ownLast: number, referenceLast: number): Warning[] {
  * Simulates a small population on its reference's paths, at all the reference's ages, from the year
  * after the population's own data end. Each path adds its own draw of the gap, so the spread holds
  * both the reference's future and the error of the population's estimates. The options are those of
- * `simulate`, and choose the reference's processes.
+ * `simulate`, and choose the reference's processes. Given `refits` of the reference, each path
+ * follows one of them.
  *
  * @example
  * price(annuity({ age: 65 }), simulateBorrowed(borrowed, { horizon: 55 }), { interest: 0.02 });
  */
-export function simulateBorrowed(borrowed: BorrowedFit, options: SimulateOptions = {}): Simulation {
+export function simulateBorrowed(
+  borrowed: BorrowedFit,
+  options: SimulateOptions = {},
+  refits?: Refits,
+): Simulation {
   checkArguments(borrowed, options);
   const { reference, data } = borrowed;
   const { link } = reference.model;
@@ -65,7 +71,7 @@ export function simulateBorrowed(borrowed: BorrowedFit, options: SimulateOptions
     min: 1,
     max: limits.horizon - Math.max(lead, 0),
   });
-  const base = simulate(reference, { ...options, horizon: Math.max(horizon + lead, 1) });
+  const base = simulate(refits ?? reference, { ...options, horizon: Math.max(horizon + lead, 1) });
   const { trimCohorts } = options;
   const gap = futureGap(borrowed, { horizon, paths: base.count, seed: base.seed, trimCohorts });
   const { ages, ageWidths, openAge } = base;

@@ -25,8 +25,11 @@ import { about, requireYearlyData } from "../messages";
 
 /** Ages and years default to those that all the populations have. */
 export interface LiLeeOptions extends Selection, Pick<WeightOptions, "skipYears"> {
-  /** Whether each population has its own b(x) k(t). Default: `"auto"`, where that lowers BIC. */
-  readonly ownFactor?: boolean | "auto";
+  /**
+   * Whether each population has its own b(x) k(t): for all, or in a list for each. Default:
+   * `"auto"`, where that lowers BIC.
+   */
+  readonly ownFactor?: boolean | "auto" | readonly boolean[];
 }
 
 export interface LiLeePopulation {
@@ -66,10 +69,29 @@ function sharedRange(populations: readonly MortalityData[], axis: "ages" | "year
   throw new InputError("different-grid", `The populations have no ${axis} in common.`);
 }
 
+/** The ages and years asked for, or else those that all the populations have. @internal */
+export function sharedCells(
+  populations: readonly MortalityData[],
+  { ages, years }: Selection,
+): Required<Selection> {
+  return {
+    ages: ages ?? sharedRange(populations, "ages"),
+    years: years ?? sharedRange(populations, "years"),
+  };
+}
+
 function namesOf(populations: readonly MortalityData[]): string[] {
   const names = populations.map(({ label, sex }) => (sex ? `${label}, ${sex}` : label));
   const isRepeated = (name: string): boolean => names.indexOf(name) !== names.lastIndexOf(name);
   return names.map((name, i) => (isRepeated(name) ? `${name} (${i + 1})` : name));
+}
+
+/** A population's fitted rates. Where the common factor has none, its offset was only a stand-in. */
+export function populationRates({ rates }: Fit, common: Fit): Surface<"m"> {
+  const values = rates.values.map((row, i) =>
+    row.map((m, j) => (common.rates.values[i][j] === null ? null : m)),
+  );
+  return { ...rates, values };
 }
 
 function fitPopulation(
@@ -93,13 +115,10 @@ function fitPopulation(
   const share = ({ deviance }: Fit): number => (constant > 0 ? 1 - deviance / constant : 0);
   const message = "Its own factor did not converge, so it follows the common factor alone.";
   const dropped = full.converged ? [] : [{ code: "own-factor-dropped", message }];
-  const values = chosen.rates.values.map((row, i) =>
-    row.map((m, j) => (common.rates.values[i][j] === null ? null : m)),
-  );
   return {
     name,
     fit: chosen,
-    rates: { ...chosen.rates, values },
+    rates: populationRates(chosen, common),
     ownFactor: chosen !== plain,
     explained: { common: share(plain), total: share(chosen) },
     warnings: mergeWarnings(
@@ -127,16 +146,21 @@ export function fitLiLee(
   }
   populations.forEach(requireYearlyData);
   const { ownFactor = "auto", skipYears } = options;
-  if (ownFactor !== "auto" && typeof ownFactor !== "boolean") {
-    throw new InputError("invalid-option", 'ownFactor must be true, false or "auto".');
+  const choices = populations.map((_, i) =>
+    typeof ownFactor === "object" ? ownFactor?.[i] : ownFactor,
+  );
+  if (choices.some((choice) => choice !== "auto" && typeof choice !== "boolean")) {
+    throw new InputError(
+      "invalid-option",
+      'ownFactor must be true, false or "auto", or a list of true or false for each population.',
+    );
   }
-  const ages = options.ages ?? sharedRange(populations, "ages");
-  const years = options.years ?? sharedRange(populations, "years");
-  const selected = populations.map((data) => selectData(data, { ages, years }));
+  const cells = sharedCells(populations, options);
+  const selected = populations.map((data) => selectData(data, cells));
   const common = fit(leeCarter(), addPopulations(selected), { skipYears });
   requireConverged(common);
   const fitted = namesOf(selected).map((name, i) =>
-    fitPopulation(name, selected[i], common, { ownFactor, skipYears }),
+    fitPopulation(name, selected[i], common, { ownFactor: choices[i], skipYears }),
   );
   const warnings = mergeWarnings(...fitted.map((population) => population.warnings));
   return deepFreeze({ kind: "li-lee", common, populations: fitted, warnings });

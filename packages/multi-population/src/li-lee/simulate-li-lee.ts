@@ -1,5 +1,5 @@
 import { type Cell, createGrid, deepFreeze, InputError, mergeWarnings } from "@mort/core";
-import { effectOf } from "@mort/fitting";
+import { effectOf, type Refits } from "@mort/fitting";
 import {
   type EffectProcess,
   type Projection,
@@ -54,15 +54,20 @@ function gapOf({ fit, ownFactor }: LiLeePopulation, kappaOn: (path?: number) => 
  * Simulates each population, in the fit's order. Path i of one belongs with path i of the others.
  * The common period effect follows the process that the options choose, a random walk by default.
  * Each own effect follows a stationary AR(1), so the ratio of two populations' rates stays bounded.
+ * Given `refits` of the common factor, each path follows one of them.
  */
-export function simulateLiLee(fitted: LiLeeFit, options: SimulateOptions = {}): LiLeeSimulation[] {
+export function simulateLiLee(
+  fitted: LiLeeFit,
+  options: SimulateOptions = {},
+  refits?: Refits,
+): LiLeeSimulation[] {
   if (fitted?.kind !== "li-lee") {
     throw new InputError("not-a-fit", "Expected a Li-Lee fit, from fitLiLee().");
   }
   if (options?.jumpOff === "observed") {
     throw new InputError("conflicting-options", "Li-Lee paths set out from the fitted rates only.");
   }
-  const base = simulate(fitted.common, options);
+  const base = simulate(refits ?? fitted.common, options);
   const horizon = base.years.length;
   const moving = fitted.populations.filter(({ ownFactor }) => ownFactor);
   const factors = moving.map(estimateOwnFactor);
