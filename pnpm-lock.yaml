@@ -278,6 +278,9 @@ importers:
 
   packages/forecast:
     dependencies:
+      '@mort/annuities':
+        specifier: workspace:^
+        version: link:../annuities
       '@mort/bootstrap':
         specifier: workspace:^
         version: link:../bootstrap
@@ -473,6 +476,9 @@ importers:
       '@mort/fitting':
         specifier: workspace:^
         version: link:../fitting
+      '@mort/forecast':
+        specifier: workspace:^
+        version: link:../forecast
       '@mort/graduation':
         specifier: workspace:^
         version: link:../graduation

@@ -1,4 +1,4 @@
-import type { Grid, Range } from "@mort/core";
+import { ageSpan, type Grid, type Range, yearSpan } from "@mort/core";
 
 /** A number to fixed decimals, with thousands marked and a true minus sign; a dash for none. */
 export function fixed(value: number | null, decimals = 0): string {
@@ -39,20 +39,6 @@ export function listed(items: readonly (string | number)[]): string {
 
 export function rangeText([first, last]: Range): string {
   return first === last ? `${first}` : `${first}\u2013${last}`;
-}
-
-function span(starts: readonly number[], widths: readonly number[]): Range {
-  const last = starts.length - 1;
-  return [starts[0], starts[last] + widths[last] - 1];
-}
-
-/** The youngest and oldest single ages. An open group counts as its first age. */
-export function ageSpan({ ages, ageWidths }: Grid): Range {
-  return span(ages, ageWidths);
-}
-
-export function yearSpan({ years, yearWidths }: Grid): Range {
-  return span(years, yearWidths);
 }
 
 /** "ages 60–95 in 1998–2022". */

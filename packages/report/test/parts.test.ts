@@ -1,10 +1,10 @@
 import { mean, mortalityData, randomStream, samplePoisson, sequence, variance } from "@mort/core";
 import { groupAges } from "@mort/data-hmd";
+import { alignReference } from "@mort/forecast";
 import { expectClose } from "@mort/testing";
 import { describe, expect, it } from "vitest";
 import { checkData } from "../src/analysis/data-checks";
 import { quantileResidual } from "../src/analysis/diagnostics";
-import { alignReference } from "../src/analysis/reference";
 import { chooseScope } from "../src/analysis/scope";
 import { nation, population, scheme } from "./fixtures";
 
@@ -85,7 +85,7 @@ describe("the reference", () => {
   it("is added into the data's groups, and carried on in groups like the last", () => {
     const data = groupAges(population({ lives: 100, ages: [60, 84] }), { width: 5 });
     const aligned = alignReference(nation, data);
-    expect(aligned.ages).toEqual([60, 65, 70, 75, 80, 85, 90]);
+    expect(aligned.ages).toEqual([60, 65, 70, 75, 80, 85, 90, 95]);
     expect(aligned.deaths[6][0]).toBe(
       nation.deaths.slice(90, 95).reduce((total, row) => total + row[0], 0),
     );

@@ -1,4 +1,5 @@
 import { deepFreeze, type MortalityData, mergeWarnings, type Warning } from "@mort/core";
+import { alignReference } from "@mort/forecast";
 import type { Smr } from "@mort/graduation";
 import {
   type DispersionTest,
@@ -21,7 +22,7 @@ import {
 } from "./figures";
 import { chooseModel, type ModelChoice } from "./models";
 import { type AnalysisOptions, type AnalysisSettings, checkAnalysisOptions } from "./options";
-import { alignReference, compareLevels, type EffectsTest, testEffects } from "./reference";
+import { compareLevels, type EffectsTest, testEffects } from "./reference";
 import { chooseAge, chooseScope, type Scope } from "./scope";
 import { type Smoothing, smoothLatest } from "./smoothing";
 import { after, attempt, required, type Step, skipped } from "./step";

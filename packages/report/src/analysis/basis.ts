@@ -1,13 +1,12 @@
-import { InputError, type MortalityData, type RatePaths } from "@mort/core";
+import { ageSpan, InputError, type MortalityData, type RatePaths } from "@mort/core";
 import type { Fit } from "@mort/fitting";
-
+import { checkPandemic, total, usableCells } from "@mort/forecast";
 import type { Model } from "@mort/models";
 import { type BorrowedFit, borrow, simulateBorrowed } from "@mort/multi-population";
 import type { Processes, Simulation } from "@mort/projection";
-import { ageSpan, counted, fixed } from "../format";
-import { poolYears, total, usableCells } from "./cells";
+import { counted, fixed } from "../format";
+import { poolYears } from "./cells";
 import { FEWEST_DEATHS, fitCurve, fixedPaths } from "./fixed-rates";
-import { pandemicYears } from "./level";
 import { type Candidates, chooseModel, type ModelChoice } from "./models";
 import type { AnalysisSettings } from "./options";
 import { commonCells } from "./reference";
@@ -99,7 +98,7 @@ export function reasonNotToBorrow(
 }
 
 function referenceSkips(scope: Scope, reference: MortalityData): number[] {
-  const beyond = pandemicYears(reference, scope.unreported.reference).filter(
+  const beyond = checkPandemic(reference, reference).filter(
     ({ year, standsOut }) => standsOut && !scope.data.years.includes(year),
   );
   const years = [

@@ -1,7 +1,5 @@
-import { total, usableCells } from "./cells";
-import { type YearLevel, yearLevels } from "./level";
+import { lightYears, total, usableCells, type YearLevel, yearLevels } from "@mort/forecast";
 import type { Scope } from "./scope";
-import { lightYears } from "./unreported";
 
 /** Counts of cells, over all the chosen ages and years, and the course of mortality. */
 export interface DataChecks {

@@ -11,8 +11,8 @@ import {
   valueAt,
 } from "@mort/core";
 import type { Comparable } from "@mort/fitting";
+import { type UsableCell, usableCells } from "@mort/forecast";
 import { percent } from "../format";
-import { type UsableCell, usableCells } from "./cells";
 
 export type Outlier = Readonly<Record<"age" | "year" | "deaths" | "expected" | "residual", number>>;
 

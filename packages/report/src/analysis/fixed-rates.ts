@@ -8,10 +8,10 @@ import {
   randomStream,
   samplePoisson,
   sequence,
+  yearSpan,
 } from "@mort/core";
 import { expectedDeaths, type Fit, refit } from "@mort/fitting";
 import { defineModel, type Model, period } from "@mort/models";
-import { yearSpan } from "../format";
 import { usableFit } from "./models";
 import { attempt } from "./step";
 

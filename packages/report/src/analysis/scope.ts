@@ -1,16 +1,27 @@
 import {
+  ageSpan,
   InputError,
   type MortalityData,
   type Range,
   selectData,
   sum,
   yearPosition,
+  yearSpan,
 } from "@mort/core";
-import { ageSpan, extentText, rangeText, yearSpan } from "../format";
-import { total, usableCells } from "./cells";
-import { type PandemicYear, pandemicYears } from "./level";
+import {
+  checkPandemic,
+  HISTORY,
+  latestYears,
+  outstandingYears,
+  type PandemicYear,
+  SMALL_BELOW,
+  total,
+  unreportedYears,
+  usableCells,
+  usualAges,
+} from "@mort/forecast";
+import { extentText, rangeText } from "../format";
 import { type AnalysisOptions, USUAL_AGE } from "./options";
-import { unreportedYears } from "./unreported";
 
 /** By deaths a year: 10,000 or more is large, 2,000 medium, and under 20 very small. */
 export type PopulationSize = "large" | "medium" | "small" | "very small";
@@ -38,43 +49,9 @@ export interface Scope {
   readonly size: PopulationSize;
 }
 
-/** Pensioners' ages, on which the models fit well. Above them the data thin out. */
-export const USUAL_AGES: Range = [55, 95];
-/** Long enough to measure a trend, and short enough to leave out the wars. */
-export const HISTORY = 50;
-/** Deaths a year. Below this, chance moves a year's mortality as much as real changes do. */
-export const SMALL_BELOW = 2000;
-const FEWEST_AGES = 3;
-
 /** The range from the first to the last value, if there are any. */
 function ends(values: readonly number[]): Range | undefined {
   return values.length > 0 ? [values[0], values[values.length - 1]] : undefined;
-}
-
-/** The ages or years at which there is any usable cell. */
-function observed(data: MortalityData, axis: "age" | "year"): number[] {
-  const seen = new Set(usableCells(data).map((cell) => cell[axis]));
-  return data[`${axis}s`].filter((value) => seen.has(value));
-}
-
-/** The usual ages, widened to hold `age`. An open group is no single age, so it is left out. */
-export function usualAges(data: MortalityData, age: number): Range | undefined {
-  const open = data.openAge && data.ages.length > 1 ? data.ages.at(-1) : undefined;
-  const closed = observed(data, "age").filter((start) => start !== open);
-  const lastOf = (start: number): number => start + data.ageWidths[data.ages.indexOf(start)] - 1;
-  const usual = closed.filter(
-    (start) =>
-      lastOf(start) >= Math.min(USUAL_AGES[0], age) &&
-      (lastOf(start) <= USUAL_AGES[1] || start <= age),
-  );
-  return ends(usual.length >= FEWEST_AGES ? usual : closed);
-}
-
-export function latestYears(data: MortalityData, count: number): Range | undefined {
-  const years = observed(data, "year");
-  const last = years[years.length - 1];
-  const end = last + data.yearWidths[data.years.indexOf(last)];
-  return ends(years.filter((year) => year >= end - count || year === last));
 }
 
 function sizeOf(deathsAYear: number): PopulationSize {
@@ -93,15 +70,6 @@ function atAgesOf(
   return ages && selectData(whole, { ages });
 }
 
-/** The check needs the years before 2020, even where the caller has left them out. */
-function checkPandemic(whole: MortalityData | undefined, used: MortalityData): PandemicYear[] {
-  const aged = atAgesOf(whole, used);
-  if (!aged || used.yearWidths.some((width) => width > 1)) return [];
-  const recent = selectData(aged, { years: latestYears(aged, HISTORY) });
-  const checked = pandemicYears(recent, unreportedYears(recent));
-  return checked.filter(({ year }) => used.years.includes(year));
-}
-
 /** The reference's unreported years, among its latest 50 and any that the data have. */
 function checkReference(reference: MortalityData | undefined, used: MortalityData): number[] {
   const aged = atAgesOf(reference, used);
@@ -118,16 +86,6 @@ export function uncomparedYears({ data, skipYears, unreported }: Scope): number[
   );
 }
 
-function yearsToSkip(
-  data: MortalityData,
-  pandemic: Scope["pandemic"],
-  unreported: readonly number[],
-): number[] {
-  const outstanding = [...pandemic.data, ...pandemic.reference].filter((one) => one.standsOut);
-  const years = data.years.filter((year) => outstanding.some((one) => one.year === year));
-  return total(usableCells(data, [...years, ...unreported]), "deaths") > 0 ? years : [];
-}
-
 export function chooseScope(whole: MortalityData, options: AnalysisOptions): Scope {
   const { ages, years, model, borrow, age = USUAL_AGE } = options;
   const within = selectData(whole, { ages, years });
@@ -136,7 +94,7 @@ export function chooseScope(whole: MortalityData, options: AnalysisOptions): Sco
   for (const year of options.skipYears ?? []) yearPosition(data, year);
   const pandemic = {
     data: checkPandemic(whole, data),
-    reference: checkPandemic(options.reference, data),
+    reference: options.reference ? checkPandemic(options.reference, data) : [],
   };
   const unreported = {
     data: unreportedYears(data),
@@ -144,7 +102,7 @@ export function chooseScope(whole: MortalityData, options: AnalysisOptions): Sco
   };
   const setAside = options.skipYears
     ? data.years.filter((year) => options.skipYears?.includes(year))
-    : yearsToSkip(data, pandemic, unreported.data);
+    : outstandingYears(data, [...pandemic.data, ...pandemic.reference]);
   const skipYears = data.years.filter((year) => [...setAside, ...unreported.data].includes(year));
   const cells = usableCells(data, skipYears);
   const deaths = total(cells, "deaths");

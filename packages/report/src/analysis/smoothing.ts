@@ -1,12 +1,12 @@
-import { type MortalityData, selectData } from "@mort/core";
+import { type MortalityData, selectData, yearSpan } from "@mort/core";
+import { usableCells } from "@mort/forecast";
 import {
   checkGraduation,
   type GraduationChecks,
   type WhittakerHendersonGraduation,
   whittakerHenderson,
 } from "@mort/graduation";
-import { yearSpan } from "../format";
-import { poolYears, usableCells } from "./cells";
+import { poolYears } from "./cells";
 import { recentData, type Scope } from "./scope";
 import { attempt } from "./step";
 

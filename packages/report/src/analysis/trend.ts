@@ -1,11 +1,10 @@
 import { ComputationError, type Grid, InputError, type RatePaths, yearlyFall } from "@mort/core";
 import type { Fit } from "@mort/fitting";
+import { SMALL_BELOW, total, usableCells } from "@mort/forecast";
 import { closingAge, lifeExpectancy } from "@mort/life-tables";
 import { type SimulateOptions, type Simulation, simulate } from "@mort/projection";
 import { percent } from "../format";
-import { total, usableCells } from "./cells";
 import type { AnalysisSettings } from "./options";
-import { SMALL_BELOW } from "./scope";
 import { attempt, hasWarning } from "./step";
 
 /** A fit, carried forward by the process that suits it. */

@@ -1,8 +1,9 @@
 import { listSome } from "@mort/core";
+import { HISTORY, USUAL_AGES } from "@mort/forecast";
 import { lineChart } from "@mort/plot";
 import type { Analysis } from "../analysis/analyse";
 import type { Outlier } from "../analysis/diagnostics";
-import { HISTORY, type Scope, USUAL_AGES } from "../analysis/scope";
+import type { Scope } from "../analysis/scope";
 import { extentText, fixed, listed, percent, rangeText } from "../format";
 import { type Content, facts, figure, type Notes, paragraphs, table } from "./markup";
 

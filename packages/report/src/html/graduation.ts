@@ -1,8 +1,9 @@
+import { yearSpan } from "@mort/core";
 import type { GraduationChecks } from "@mort/graduation";
 import { graduationChart } from "@mort/plot";
 import type { Analysis } from "../analysis/analyse";
 import type { Smoothing } from "../analysis/smoothing";
-import { exactPercent, fixed, listed, percent, pValueText, rangeText, yearSpan } from "../format";
+import { exactPercent, fixed, listed, percent, pValueText, rangeText } from "../format";
 import { type Content, figure, type Notes, paragraphs, shown, table } from "./markup";
 
 function bandsTable({ byAge, level }: GraduationChecks): Content {

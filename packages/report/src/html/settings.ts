@@ -1,9 +1,10 @@
 import type { MortalityData } from "@mort/core";
+import { ageSpan, yearSpan } from "@mort/core";
 import type { Processes } from "@mort/projection";
 import { version } from "../../package.json";
 import type { Analysis } from "../analysis/analyse";
 import type { Basis } from "../analysis/basis";
-import { ageSpan, exactPercent, extentText, fixed, listed, rangeText, yearSpan } from "../format";
+import { exactPercent, extentText, fixed, listed, rangeText } from "../format";
 import { type Content, facts, html, paragraphs } from "./markup";
 
 type Fact = readonly [name: string, value: string];

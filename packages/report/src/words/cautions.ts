@@ -1,11 +1,11 @@
-import { listSome } from "@mort/core";
+import { ageSpan, listSome } from "@mort/core";
+import { HISTORY } from "@mort/forecast";
 import type { Analysis } from "../analysis/analyse";
 import { isScattered } from "../analysis/diagnostics";
-import { isSynthetic } from "../analysis/level";
-import { HISTORY } from "../analysis/scope";
 import { hasWarning } from "../analysis/step";
-import { ageSpan, counted, exactPercent, fixed, listed, percent, rangeText } from "../format";
+import { counted, exactPercent, fixed, listed, percent, rangeText } from "../format";
 import { pandemicCaution } from "./pandemic";
+import { isSynthetic } from "./synthetic";
 
 /** A caution if it applies to this analysis. */
 type Caution = (analysis: Analysis) => string | undefined | false;

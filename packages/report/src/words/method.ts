@@ -1,9 +1,10 @@
+import { yearSpan } from "@mort/core";
 import type { Processes } from "@mort/projection";
 import type { Analysis } from "../analysis/analyse";
 import type { Basis } from "../analysis/basis";
 import type { ModelChoice } from "../analysis/models";
 import { paceText } from "../analysis/trend";
-import { fixed, listed, rangeText, yearSpan } from "../format";
+import { fixed, listed, rangeText } from "../format";
 import { modelInWords, ownParts } from "./models";
 
 function choiceInWords({ fit, ranking, passedOver }: ModelChoice, isGiven: boolean): string {

@@ -1,9 +1,10 @@
-import { sequence } from "@mort/core";
+import { sequence, yearSpan } from "@mort/core";
+import { PANDEMIC_YEARS } from "@mort/forecast";
 import type { Analysis } from "../analysis/analyse";
 import type { Basis } from "../analysis/basis";
-import { isSynthetic, PANDEMIC_YEARS } from "../analysis/level";
 import type { Scope } from "../analysis/scope";
-import { listed, yearSpan } from "../format";
+import { listed } from "../format";
+import { isSynthetic } from "./synthetic";
 
 /** The years that the figures rest on, and those left out of them that have their deaths. */
 function yearsBehind(basis: Basis, scope: Scope): Record<"used" | "skipped", number[]> {

@@ -1,5 +1,5 @@
 import { type MortalityData, sum } from "@mort/core";
-import { type YearLevel, yearLevels } from "./level";
+import { type YearLevel, yearLevels } from "./levels";
 
 /** A year that has exposure. */
 type Observed = YearLevel & { readonly ratio: number };
@@ -43,7 +43,7 @@ function usualLevel(peers: readonly Observed[]): number {
   return peers[peers.length > 2 ? Math.min(median, peers.length - 2) : median].ratio;
 }
 
-/** The years with exposure but no deaths, or hardly any, where those around them imply many. */
+/** The years with exposure but no deaths, or hardly any, where those around them imply many. @internal */
 export function unreportedYears(data: MortalityData): number[] {
   const levels = observed(data);
   const withDeaths = levels.filter(({ deaths }) => deaths > 0);
@@ -56,7 +56,7 @@ export function unreportedYears(data: MortalityData): number[] {
   return levels.filter(isUnreported).map(({ year }) => year);
 }
 
-/** The years in use that lie a fifth below the median of the six nearest, and that beyond chance. */
+/** The years in use that lie a fifth below the median of the six nearest, and that beyond chance. @internal */
 export function lightYears(data: MortalityData, skipYears: readonly number[]): number[] {
   if (data.yearWidths.some((width) => width > 1)) return [];
   const levels = observed(data).filter(({ year }) => !skipYears.includes(year));
