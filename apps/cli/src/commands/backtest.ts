@@ -1,16 +1,47 @@
-import { InputError, type Range } from "@mort/core";
-import { type Backtest, backtest, backtestRows, type Scores } from "@mort/hypothesis-tests";
+import { InputError, type MortalityData, mergeWarnings, type Range } from "@mort/core";
+import {
+  forecaster,
+  forecasterOf,
+  type PathOptions,
+  pandemicWarnings,
+  skippedYears,
+} from "@mort/forecast";
+import {
+  type Backtest,
+  type BacktestOptions,
+  backtest,
+  backtestRows,
+  type Forecaster,
+  type Scores,
+} from "@mort/hypothesis-tests";
+import type { Model } from "@mort/models";
 import type { Command } from "commander";
+import { loadReference, type ReferenceFlags } from "../flags/borrow";
 import { addCandidateFlags, type CandidateFlags, obtainCandidates } from "../flags/candidates";
-import { addDataFlags } from "../flags/data";
+import { addDataFlags, loadData } from "../flags/data";
+import {
+  addPopulationFlag,
+  fitOptionsFrom,
+  isClassical,
+  modelsFrom,
+  refuseChanges,
+} from "../flags/model";
 import { parseInteger, parseRange } from "../flags/parse";
-import { addProjectionFlags, type ProjectionFlags, simulateOptionsFrom } from "../flags/projection";
+import { isUsedAsSaved } from "../flags/plan";
+import {
+  addLongTermFlag,
+  addProjectionFlags,
+  type ProjectionFlags,
+  simulateOptionsFrom,
+} from "../flags/projection";
+import { addReferenceSeriesFlags } from "../flags/reference-series";
+import { readSavedPlan, withSavedSkips } from "../flags/saved";
 import type { Charts } from "../output/charts";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
 import { showProgress } from "../output/progress";
 import { describeData, fixed, textTable } from "../output/text";
 
-interface Flags extends CandidateFlags, ProjectionFlags, OutputFlags {
+interface Flags extends CandidateFlags, ReferenceFlags, ProjectionFlags, OutputFlags {
   readonly window?: number;
   readonly expanding?: boolean;
   readonly origins?: Range;
@@ -76,27 +107,80 @@ function charts(result: Backtest, subtitle: string): Charts {
   };
 }
 
+/** What is backtested, on what, and the options that reach the classical models among them. */
+interface Entries {
+  readonly entries: readonly (Model | Forecaster)[];
+  readonly data: MortalityData;
+  readonly options: BacktestOptions;
+}
+
+async function obtainEntries(path: string, given: Flags, process: PathOptions): Promise<Entries> {
+  const { longTermRate, ...classical } = process;
+  const named = given.models ?? (given.model ? [given.model] : undefined);
+  const saved = !named && isUsedAsSaved(path, given) && (await readSavedPlan(path, given));
+  if (saved && saved.fit.kind !== "fit") {
+    refuseChanges(path, given);
+    return {
+      entries: [forecasterOf(saved, process)],
+      data: saved.fit.data,
+      options: { skipYears: skippedYears(saved.fit) },
+    };
+  }
+  const names = named ?? DEFAULT_MODELS;
+  const data = await loadData(path, given);
+  const reference = await loadReference(data, given);
+  if (longTermRate !== undefined && !names.includes("gp"))
+    throw new InputError("invalid-option", "--long-term-rate is for the model gp.");
+  if (!reference && names.every(isClassical)) {
+    const { models, options } = await obtainCandidates(path, given, DEFAULT_MODELS);
+    return { entries: models, data, options: { ...options, ...classical } };
+  }
+  const flags = await withSavedSkips(path, given);
+  const { skipYears, likelihood, link, clip } = flags;
+  const models = modelsFrom(names.filter(isClassical), flags);
+  const entries = names.map((name) => {
+    if (!isClassical(name))
+      return forecaster(name, {
+        model: name,
+        reference,
+        skipYears,
+        ...(name === "gp" && names.length > 1 ? { longTermRate } : process),
+      });
+    const [model] = models.splice(0, 1);
+    if (!reference) return model;
+    return forecaster(`${model.name} borrowed`, {
+      model,
+      reference,
+      skipYears,
+      likelihood,
+      link,
+      clip,
+      ...classical,
+    });
+  });
+  return { entries, data, options: { ...fitOptionsFrom(flags), ...classical } };
+}
+
 async function run(path: string, flags: Flags): Promise<void> {
-  const { drift, covariance, ...projection } = await simulateOptionsFrom(flags);
+  const { drift, covariance, horizon, paths, seed, ...process } = await simulateOptionsFrom(flags);
   if (drift || covariance) {
     throw new InputError(
       "invalid-option",
       "A backtest cannot take --drift-from or --covariance-from, since that fit may have seen the years being forecast.",
     );
   }
-  const { models, data, options } = await obtainCandidates(path, flags, DEFAULT_MODELS);
-  const { window, expanding, origins, level } = flags;
-  const result = backtest(models, data, {
+  const { window, expanding, origins, level, longTermRate } = flags;
+  const { entries, data, options } = await obtainEntries(path, flags, { ...process, longTermRate });
+  const result = backtest(entries, data, {
     ...options,
-    ...projection,
-    window,
-    expanding,
-    origins,
-    level,
+    ...{ horizon, paths, seed, window, expanding, origins, level },
     onProgress: showProgress("Origins"),
   });
   await emit(flags, {
-    warnings: result.warnings,
+    warnings: mergeWarnings(
+      pandemicWarnings(data, { skipYears: options.skipYears }),
+      result.warnings,
+    ),
     text: () => `${describeData(data)}\n${text(result)}`,
     json: () => result,
     rows: () => backtestRows(result),
@@ -110,6 +194,13 @@ export function define(command: Command): void {
   );
   addDataFlags(command);
   addCandidateFlags(command, DEFAULT_MODELS);
+  addPopulationFlag(command);
+  addReferenceSeriesFlags(
+    command.option(
+      "--reference <DATA>",
+      "a larger population for each model to lean on, as known at each origin",
+    ),
+  );
   command
     .optionsGroup("Backtest:")
     .option("--window <years>", "the years that each fit uses (default: 20)", parseInteger)
@@ -120,6 +211,7 @@ export function define(command: Command): void {
       parseRange,
     );
   addProjectionFlags(command, { horizon: "10, or as many as the data allow", paths: 500 });
+  addLongTermFlag(command);
   for (const option of command.options) {
     if (option.long === "--drift-from" || option.long === "--covariance-from") option.hideHelp();
   }

@@ -12,15 +12,26 @@ import {
   summariseBootstrap,
   type WalkSpreads,
 } from "@mort/bootstrap";
-import { checkNumber, mergeWarnings, type Row } from "@mort/core";
+import { checkNumber, InputError, mergeWarnings, type Row } from "@mort/core";
+import { bootstrap } from "@mort/forecast";
+import { idleCohortWarnings } from "@mort/projection";
 import { type Command, Option } from "commander";
+import { addBorrowFlags, type BorrowFlags } from "../flags/borrow";
 import { addDataFlags, type DataFlags } from "../flags/data";
 import { addModelFlags, type ModelFlags, obtainFit } from "../flags/model";
 import { parseInteger, parseNumber } from "../flags/parse";
+import { isPlain, obtainFitPlan } from "../flags/plan";
 import { addProcessFlags, type ProjectionFlags } from "../flags/projection";
-import { addReplicateFlags, obtainBootstrap, type ReplicateFlags } from "../flags/replicates";
+import {
+  addReplicateFlags,
+  obtainBootstrap,
+  type ReplicateFlags,
+  withProgress,
+} from "../flags/replicates";
 import { addScaleFlags, obtainScale, type ScaleFlags } from "../flags/scale";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
+import { describePlan } from "../output/forecast";
+import { resamplesOutput } from "../output/resamples";
 import { describeFit, significant, textTable } from "../output/text";
 
 const rowKinds = ["summary", "correlation", "replicates"] as const;
@@ -28,6 +39,7 @@ const rowKinds = ["summary", "correlation", "replicates"] as const;
 interface Flags
   extends DataFlags,
     ModelFlags,
+    BorrowFlags,
     ReplicateFlags,
     ScaleFlags,
     OutputFlags,
@@ -98,7 +110,28 @@ function json(refits: Bootstrap, summary: BootstrapSummary, flags: Flags): objec
   };
 }
 
+async function runAny(path: string, flags: Flags): Promise<void> {
+  const { scale, scaleTable, posteriorDraws, cohortOrder, trimCohorts, lookBack, type, level } =
+    flags;
+  if (
+    (scale ?? scaleTable ?? posteriorDraws ?? cohortOrder ?? trimCohorts ?? lookBack) !==
+      undefined ||
+    flags.rows !== "summary"
+  ) {
+    throw new InputError(
+      "not-applicable",
+      "--scale, --rows and the summaries of time series are for one classical model alone, with no reference.",
+    );
+  }
+  const plan = await obtainFitPlan(path, flags);
+  const resamples = await withProgress(flags, (running) =>
+    bootstrap(plan, { ...running, type, level }),
+  );
+  await emit(flags, resamplesOutput(describePlan(plan), resamples));
+}
+
 async function run(path: string, flags: Flags): Promise<void> {
+  if (!(await isPlain(path, flags))) return runAny(path, flags);
   const fitted = await obtainFit(path, flags);
   const { scale, words, warnings } = await obtainScale(flags);
   const { level, cohortOrder, trimCohorts, lookBack, posteriorDraws, seed } = flags;
@@ -119,7 +152,7 @@ async function run(path: string, flags: Flags): Promise<void> {
     replicates: () => replicateRows(refits),
   };
   await emit(flags, {
-    warnings: mergeWarnings(warnings, summary.warnings),
+    warnings: mergeWarnings(warnings, summary.warnings, idleCohortWarnings(fitted, processes)),
     text: () => `${subtitle}\n\n${summaryTable(summary)}`,
     json: () => json(refits, summary, flags),
     rows: rows[flags.rows],
@@ -141,6 +174,7 @@ export function define(command: Command): void {
   );
   addDataFlags(command);
   addModelFlags(command);
+  addBorrowFlags(command);
   addReplicateFlags(command.optionsGroup("Bootstrap:"), "sets of deaths to draw (default: 1000)")
     .addOption(
       new Option(

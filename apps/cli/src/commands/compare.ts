@@ -1,10 +1,12 @@
 import {
+  ageSpan,
   checkChoice,
   createSurface,
   InputError,
   type MortalityData,
   mergeWarnings,
   type Warning,
+  yearSpan,
 } from "@mort/core";
 import {
   type Comparable,
@@ -12,21 +14,36 @@ import {
   type ComparisonRow,
   cellWeights,
   compare,
+  defaultLikelihood,
   type Fit,
   fitAll,
 } from "@mort/fitting";
+import { forecastModelNames, pandemicWarnings, planForecast } from "@mort/forecast";
 import { pSpline } from "@mort/graduation";
 import { type NestedRow, type NestedTests, nestedTests } from "@mort/hypothesis-tests";
-import { defineModel, type Model, modelNames, piecewiseCbd } from "@mort/models";
+import { defineModel, type Model, piecewiseCbd } from "@mort/models";
 import type { Command } from "commander";
+import { loadReference, type ReferenceFlags } from "../flags/borrow";
 import { addDataFlags, type DataFlags, loadData } from "../flags/data";
 import { type KinkFlags, kinkSearchOptions, PIECEWISE, searchKinks } from "../flags/kinks";
-import { addFittingFlags, type FittingFlags, fitOptionsFrom, modelsFrom } from "../flags/model";
+import {
+  addFittingFlags,
+  addPopulationFlag,
+  type FittingFlags,
+  fitOptionsFrom,
+  isClassical,
+  modelsFrom,
+} from "../flags/model";
+import { isModelFile } from "../flags/own-models";
 import { parseModels } from "../flags/parse";
+import { addReferenceSeriesFlags } from "../flags/reference-series";
+import { isSavedPath, readSavedPlan, withSavedSkips } from "../flags/saved";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
 import { describeData, fixed, pValueText, textTable } from "../output/text";
 
-interface Flags extends DataFlags, FittingFlags, KinkFlags, OutputFlags {
+interface Flags extends DataFlags, FittingFlags, KinkFlags, ReferenceFlags, OutputFlags {
+  readonly with?: readonly string[];
+  readonly population?: string;
   readonly nested?: boolean;
   readonly eachKink?: boolean;
   readonly models: readonly string[];
@@ -67,7 +84,7 @@ function table({ models }: Comparison): string {
 
 /** The P-spline surface, on the cells that the other fits use. */
 function fitM4(data: MortalityData, flags: Flags, others: readonly Fit[]): Comparable {
-  if (flags.likelihood === "binomial" || flags.link === "logit") {
+  if ((flags.likelihood ?? defaultLikelihood) !== defaultLikelihood || flags.link === "logit") {
     throw new InputError("invalid-option", "m4 has only the Poisson likelihood and the log link.");
   }
   const weights = others[0]?.weights ?? cellWeights(data, fitOptionsFrom(flags));
@@ -97,26 +114,53 @@ function piecewiseModels(
   return { models, warnings: search.warnings };
 }
 
+/** A model that only a forecast can fit, or one that leans on a reference, on all the cells. */
+function fitWhole(
+  data: MortalityData,
+  flags: Flags,
+  name: string,
+  reference?: MortalityData,
+): Comparable {
+  const [model] = isClassical(name) ? modelsFrom([name], flags) : [name];
+  const cells = { ages: ageSpan(data), years: yearSpan(data) };
+  return planForecast(data, { model, reference, ...cells, ...fitOptionsFrom(flags) }).fit;
+}
+
+/** The saved results that --with names, and DATA first if it is one and no --models are named. */
+async function savedFits(path: string, flags: Flags, isUsual: boolean): Promise<Comparable[]> {
+  const paths = flags.with ? [...(isUsual && isSavedPath(path) ? [path] : []), ...flags.with] : [];
+  const { sex, population } = flags;
+  return Promise.all(
+    paths.map(async (file) => {
+      const plan = await readSavedPlan(file, { sex, population });
+      if (plan) return plan.fit;
+      throw new InputError("invalid-option", `--with takes a saved fit or forecast, not ${file}.`);
+    }),
+  );
+}
+
 function fitEach(
   data: MortalityData,
   flags: Flags,
 ): { fits: Comparable[]; warnings: readonly Warning[] } {
-  for (const name of flags.models) checkChoice("The model", name, [...modelNames, "m4"]);
   const piecewise = piecewiseModels(data, flags);
-  const names = flags.models.filter((name) => name !== "m4");
+  const names = flags.models.filter((name) => name !== "m4" && isClassical(name));
   const given = {
     ...flags,
     findKinks: undefined,
     ...(flags.findKinks !== undefined && { kinks: [] }),
   };
-  const versions = modelsFrom(names, given).map((model) =>
-    model.name === PIECEWISE ? piecewise.models : [model],
+  const versions = modelsFrom(names, given).map((model, i) =>
+    names[i] === PIECEWISE ? piecewise.models : [model],
   );
-  const fitted = fitAll(versions.flat(), data, fitOptionsFrom(flags));
+  const fitted = names.length > 0 ? fitAll(versions.flat(), data, fitOptionsFrom(flags)) : [];
   const waiting = [...fitted];
-  const fits = flags.models.flatMap((name): Comparable[] =>
-    name === "m4" ? [fitM4(data, flags, fitted)] : waiting.splice(0, versions.shift()?.length),
-  );
+  const fits = flags.models.flatMap((name): Comparable[] => {
+    if (name === "m4") return [fitM4(data, flags, fitted)];
+    return isClassical(name)
+      ? waiting.splice(0, versions.shift()?.length)
+      : [fitWhole(data, flags, name)];
+  });
   return { fits, warnings: piecewise.warnings };
 }
 
@@ -140,14 +184,27 @@ function testNested(fits: readonly Comparable[]): Pick<NestedTests, "tests" | "w
 async function run(path: string, given: Flags, command: Command): Promise<void> {
   const wantsKinks = (given.kinks ?? given.findKinks) !== undefined;
   const isUsual = command.getOptionValueSource("models") === "default";
-  const flags = wantsKinks && isUsual ? { ...given, models: [...given.models, PIECEWISE] } : given;
+  const isOnlySaved = given.with && isUsual && isSavedPath(path);
+  const names = isOnlySaved ? [] : [...given.models, ...(wantsKinks && isUsual ? [PIECEWISE] : [])];
+  for (const name of names)
+    if (!isModelFile(name)) checkChoice("The model", name, [...forecastModelNames, "m4"]);
+  const flags = await withSavedSkips(path, { ...given, models: names });
   const data = await loadData(path, flags);
-  const { fits, warnings } = fitEach(data, flags);
+  const reference = await loadReference(data, flags);
+  const { fits: fresh, warnings } = reference
+    ? { fits: names.map((name) => fitWhole(data, flags, name, reference)), warnings: [] }
+    : fitEach(data, flags);
+  const fits = [...fresh, ...(await savedFits(path, flags, isUsual))];
   const comparison = compare(fits);
   const nested = flags.nested ? testNested(fits) : undefined;
   const { models } = comparison;
   await emit(flags, {
-    warnings: mergeWarnings(comparison.warnings, warnings, nested?.warnings ?? []),
+    warnings: mergeWarnings(
+      pandemicWarnings(data, { skipYears: flags.skipYears }),
+      comparison.warnings,
+      warnings,
+      nested?.warnings ?? [],
+    ),
     text: () =>
       [
         `${describeData(data)}\n${models[0].nObservations} cells. Lower AIC and BIC are better. Var(Z) is the variance of the standardised residuals.`,
@@ -179,6 +236,15 @@ export function define(command: Command): void {
       "also show the first 1, 2, ... of --kinks, or the best of each number found",
     )
     .option("--nested", "test each model against the largest of the others that it contains");
+  command
+    .option(
+      "--with <file>",
+      "a saved fit or forecast of the same cells to rank too; may be repeated",
+      (file, files: string[] = []) => [...files, file],
+    )
+    .option("--reference <DATA>", "a larger population for each model to lean on");
+  addReferenceSeriesFlags(command);
+  addPopulationFlag(command);
   addOutputFlags(command);
   command
     .addHelpText(

@@ -1,39 +1,41 @@
-import { InputError } from "@mort/core";
+import { InputError, mergeWarnings } from "@mort/core";
 import {
   cellRows,
   type Fit,
   fitSummary,
+  isPiecewise,
   type KinkSearch,
   kinkSearchRows,
   kinkTest,
   parameterRows,
   requireConverged,
-  residuals,
   saveFit,
   segmentRows,
 } from "@mort/fitting";
 import { type Command, Option } from "commander";
-import { addBorrowFlags, type BorrowFlags, obtainBorrowed } from "../flags/borrow";
+import { addBorrowFlags, type BorrowFlags } from "../flags/borrow";
 import { addDataFlags, type DataFlags, loadData } from "../flags/data";
 import {
   addGraduateFirstFlags,
   type GraduateFirstFlags,
   loadGraduatedData,
 } from "../flags/graduation";
-import { PIECEWISE } from "../flags/kinks";
 import {
   addModelFlags,
   fitFromFlags,
   type ModelFlags,
   obtainAnyFit,
   searchFromFlags,
+  withPandemicCheck,
 } from "../flags/model";
 import { parseInteger } from "../flags/parse";
-import { borrowedOutput } from "../output/borrowing";
+import { isPlain, obtainFitPlan } from "../flags/plan";
+import { withSavedSkips } from "../flags/saved";
+import { cellCharts, measuresTable, planOutput } from "../output/any-fit";
 import type { Charts } from "../output/charts";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
 import { describeKinkTest, searchTable, segmentsTable } from "../output/kinks";
-import { describeFit, fixed, significant, textTable } from "../output/text";
+import { describeFit, significant, textTable } from "../output/text";
 
 const rowMakers = { parameters: parameterRows, cells: cellRows, segments: segmentRows };
 
@@ -48,9 +50,7 @@ function fitCharts(fitted: Fit): Charts {
   const subtitle = describeFit(fitted);
   return {
     parameters: (plot) => plot.parameterChart(fitted, { bands: parameterRows(fitted), subtitle }),
-    residuals: (plot) => plot.heatMap(residuals(fitted), { subtitle }),
-    qq: (plot) => plot.qqChart(residuals(fitted), { subtitle }),
-    rates: (plot) => plot.heatMap(fitted.rates, { label: "Fitted death rate m", subtitle }),
+    ...cellCharts(fitted),
   };
 }
 
@@ -71,16 +71,7 @@ function effectsTable({ effects }: Fit): string {
 }
 
 function text(fitted: Fit): string {
-  const measures = textTable([
-    ["Converged", fitted.converged ? "yes" : "NO"],
-    ["Log-likelihood", fixed(fitted.logLik)],
-    ["Deviance", fixed(fitted.deviance)],
-    ["Parameters", fitted.nParameters],
-    ["Cells", fitted.nObservations],
-    ["AIC", fixed(fitted.aic)],
-    ["BIC", fixed(fitted.bic)],
-  ]);
-  return [describeFit(fitted), measures, effectsTable(fitted)].join("\n\n");
+  return [describeFit(fitted), measuresTable(fitted), effectsTable(fitted)].join("\n\n");
 }
 
 /** The fit, and the search that found its kinks if there was one. */
@@ -89,35 +80,41 @@ async function obtain(path: string, flags: Flags): Promise<{ fitted: Fit; search
   if (!graduated && flags.findKinks === undefined)
     return { fitted: await obtainAnyFit(path, flags) };
   const data = graduated ?? (await loadData(path, flags));
-  const search = searchFromFlags(data, flags);
-  return { fitted: search?.fit ?? fitFromFlags(data, flags), search };
+  const skipping = await withSavedSkips(path, flags);
+  const search = searchFromFlags(data, skipping);
+  return { fitted: withPandemicCheck(search?.fit ?? fitFromFlags(data, skipping)), search };
 }
 
-function refuseIdle(flags: Flags): void {
-  const { reference, graduate, graduateReference, graduateHistory, testKinks } = flags;
-  const refuse = (message: string): never => {
-    throw new InputError("invalid-option", message);
-  };
-  if (testKinks && flags.findKinks === undefined) refuse("--test-kinks needs --find-kinks.");
-  if (!testKinks && (flags.replicates ?? flags.seed) !== undefined)
-    refuse("--replicates and --seed need --test-kinks.");
-  const beside = graduate ?? graduateReference ?? graduateHistory ?? testKinks;
-  if (reference !== undefined && (beside !== undefined || flags.rows !== "parameters"))
-    refuse("--reference cannot be combined with --graduate, --test-kinks or --rows.");
+function refuse(message: string): never {
+  throw new InputError("invalid-option", message);
+}
+
+async function runPlan(path: string, flags: Flags): Promise<void> {
+  const { graduate, graduateReference, graduateHistory, testKinks, rows } = flags;
+  if (
+    (graduate ?? graduateReference ?? graduateHistory ?? testKinks) !== undefined ||
+    rows === "segments"
+  ) {
+    refuse(
+      "--graduate, --test-kinks and --rows segments cannot be combined with --reference, gp or li-lee.",
+    );
+  }
+  await emit(flags, planOutput(await obtainFitPlan(path, flags), rows));
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
-  refuseIdle(flags);
-  const borrowed = await obtainBorrowed(path, flags);
-  if (borrowed) return emit(flags, borrowedOutput(borrowed));
+  if (flags.testKinks && flags.findKinks === undefined) refuse("--test-kinks needs --find-kinks.");
+  if (!flags.testKinks && (flags.replicates ?? flags.seed) !== undefined)
+    refuse("--replicates and --seed need --test-kinks.");
+  if (!(await isPlain(path, flags))) return runPlan(path, flags);
   const { fitted, search } = await obtain(path, flags);
   const { replicates, seed } = flags;
   const test = search && flags.testKinks ? kinkTest(search, { replicates, seed }) : undefined;
-  const { name, link, settings } = fitted.model;
-  const hasSegments = name === PIECEWISE && fitted.converged;
+  const { link, settings } = fitted.model;
+  const hasSegments = isPiecewise(fitted) && fitted.converged;
   // A table of estimates has no place to say that they are unconverged, so none is written.
   await emit(fitted.converged ? flags : { json: flags.json }, {
-    warnings: (test ?? fitted).warnings,
+    warnings: mergeWarnings(fitted.warnings, test?.warnings ?? []),
     saidLater: fitted.converged ? [] : ["no-finite-maximum", "not-converged"],
     text: () =>
       [
@@ -146,7 +143,7 @@ async function run(path: string, flags: Flags): Promise<void> {
 
 export function define(command: Command): void {
   command.description(
-    "Fit a model to deaths and exposures. --out FILE.json saves the fit, and other commands take that file in place of DATA. A borrowed fit is not saved: save that of its reference, and give that file as --reference.",
+    "Fit a model to deaths and exposures. --out FILE.json saves the fit, and other commands take that file in place of DATA.",
   );
   addDataFlags(command);
   addModelFlags(command);
@@ -160,7 +157,7 @@ export function define(command: Command): void {
     .option("--seed <n>", "with --test-kinks: fixes the random numbers (default: 1)", parseInteger);
   addBorrowFlags(command);
   addGraduateFirstFlags(command);
-  addOutputFlags(command, { charts: ["parameters", "residuals", "qq", "rates"] });
+  addOutputFlags(command, { charts: ["parameters", "residuals", "qq", "rates", "improvement"] });
   command
     .addOption(
       new Option(

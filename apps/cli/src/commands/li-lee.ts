@@ -8,13 +8,8 @@ import {
   type Sex,
   surfaceRows,
 } from "@mort/core";
-import {
-  fitLiLee,
-  type LiLeeFit,
-  type LiLeeProjection,
-  liLeeRows,
-  projectLiLee,
-} from "@mort/multi-population";
+import { type ForecastProjection, planLiLee, project, save } from "@mort/forecast";
+import { type LiLeeFit, type LiLeeMember, liLeeRows } from "@mort/multi-population";
 import { projectionRows } from "@mort/projection";
 import { type Command, Option } from "commander";
 import { addDataFlags, type DataFlags, loadData } from "../flags/data";
@@ -22,8 +17,8 @@ import { listOf, parseInteger, parseYears } from "../flags/parse";
 import { addProjectionFlags, type ProjectionFlags, simulateOptionsFrom } from "../flags/projection";
 import type { Charts } from "../output/charts";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
+import { describeForecast } from "../output/forecast";
 import { percentage } from "../output/prices";
-import { describeProcesses } from "../output/processes";
 import { ratesText } from "../output/rates";
 import { describeData, fixed, textTable } from "../output/text";
 
@@ -54,7 +49,10 @@ async function loadPopulations(path: string, flags: Flags): Promise<MortalityDat
   );
 }
 
-function text({ common, populations }: LiLeeFit, projections: readonly LiLeeProjection[]): string {
+function text(
+  { common, populations }: LiLeeFit,
+  projections: readonly ForecastProjection[],
+): string {
   const percent = (share: number): string => `${fixed(100 * share, 1)}%`;
   const table = textTable([
     ["Population", "Explained by the common factor", "By all terms", "Own factor's AR(1)"],
@@ -66,7 +64,7 @@ function text({ common, populations }: LiLeeFit, projections: readonly LiLeeProj
     ]),
   ]);
   return [
-    `${describeData(common.data)}\nModel Li-Lee. Common ${describeProcesses(projections[0])}`,
+    `${describeData(common.data)}\nModel Li-Lee. Common ${describeForecast(projections[0])}`,
     table,
     ...populations.map(({ name }, i) => `${name}\n${ratesText(projections[i])}`),
   ].join("\n\n");
@@ -74,7 +72,7 @@ function text({ common, populations }: LiLeeFit, projections: readonly LiLeeProj
 
 function charts(
   { populations }: LiLeeFit,
-  projections: readonly LiLeeProjection[],
+  projections: readonly ForecastProjection[],
   asked?: number,
 ): Charts {
   const [{ rates: grid, level }] = projections;
@@ -102,9 +100,17 @@ function charts(
 async function run(path: string, flags: Flags): Promise<void> {
   const ownFactor = flags.ownFactor === "auto" ? "auto" : flags.ownFactor === "always";
   const data = await loadPopulations(path, flags);
-  const fitted = fitLiLee(data, { ownFactor, skipYears: flags.skipYears });
+  const { skipYears, lookBack } = flags;
+  const cells = {
+    ages: flags.ages && ([data[0].ages[0], data[0].ages[data[0].ages.length - 1]] as const),
+    years: flags.years,
+  };
+  const plan = planLiLee(data, { ...cells, ownFactor, skipYears, lookBack });
+  const fitted = (plan.fit as LiLeeMember).group;
   const options = await simulateOptionsFrom(flags);
-  const projections = projectLiLee(fitted, { ...options, level: flags.level });
+  const projections = data.map((_, population) =>
+    project(plan, { ...options, population, level: flags.level }),
+  );
   const [{ level, count, seed, period }] = projections;
   const rates = fitted.populations.flatMap(({ name }, i) =>
     projectionRows(projections[i]).map((row) => ({ population: name, ...row })),
@@ -122,6 +128,7 @@ async function run(path: string, flags: Flags): Promise<void> {
       rates,
     }),
     rows: () => (flags.rows === "rates" ? rates : liLeeRows(fitted)),
+    saved: () => JSON.parse(save(fitted)),
     charts: charts(fitted, projections, flags.chartAge),
   });
 }
@@ -130,7 +137,7 @@ export function define(command: Command): void {
   const parseSex = (word: string): Sex => checkChoice("A sex", word, ["female", "male", "total"]);
   command
     .description(
-      "Fit the Li-Lee model to two or more populations, on the ages and years that all have, and project them so that their rates do not drift apart.",
+      "Fit the Li-Lee model to two or more populations, on the ages and years that all have, and project them so that their rates do not drift apart. --out FILE.json saves the fit for other commands, where --sex or --population picks one.",
     )
     .optionsGroup("Populations:")
     .option(

@@ -1,62 +1,67 @@
-import { projectBorrowed } from "@mort/multi-population";
-import { type Projection, project, projectionRows } from "@mort/projection";
+import { project } from "@mort/forecast";
+import { projectionRows } from "@mort/projection";
 import type { Command } from "commander";
-import { addBorrowFlags, type BorrowFlags, obtainBorrowed } from "../flags/borrow";
-import { addDataFlags, type DataFlags } from "../flags/data";
-import { addModelFlags, type ModelFlags, obtainFit } from "../flags/model";
+import { addBorrowFlags } from "../flags/borrow";
+import { addDataFlags } from "../flags/data";
+import { addModelFlags } from "../flags/model";
 import { listOf, parseInteger } from "../flags/parse";
+import { obtainPlan, type PlanFlags } from "../flags/plan";
 import {
   addProjectionFlags,
   addRefitFlags,
   describeRefits,
   type ProjectionFlags,
-  projectionSource,
-  simulateOptionsFrom,
+  simulationFrom,
 } from "../flags/projection";
-import { borrowingJson, describeAnyFit } from "../output/borrowing";
+import { borrowingJson } from "../output/borrowing";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
-import { describeProcesses } from "../output/processes";
+import { describeForecast, describePlan, improvementChart, pointerToGp } from "../output/forecast";
 import { ratesText } from "../output/rates";
 
-interface Flags extends DataFlags, ModelFlags, BorrowFlags, ProjectionFlags, OutputFlags {
+interface Flags extends PlanFlags, ProjectionFlags, OutputFlags {
   readonly chartAges?: readonly number[];
 }
 
-function text(heading: string, projection: Projection): string {
-  return [heading, describeProcesses(projection), ratesText(projection)]
-    .filter(Boolean)
-    .join("\n\n");
-}
-
 async function run(path: string, flags: Flags): Promise<void> {
-  const fitted = (await obtainBorrowed(path, flags)) ?? (await obtainFit(path, flags));
-  const simulation = await simulateOptionsFrom(flags);
-  const source = await projectionSource(fitted, flags, simulation);
-  const options = { ...simulation, level: flags.level };
-  const projection =
-    source.kind === "fit" || source.kind === "refits"
-      ? project(source, options)
-      : projectBorrowed(source, options);
-  const { model, level, count, seed, period, cohort, warnings } = projection;
-  const subtitle = describeAnyFit(fitted);
+  const plan = await obtainPlan(path, flags);
+  const projection = project(plan, { ...(await simulationFrom(plan, flags)), level: flags.level });
+  const { fit } = plan;
+  const { model, level, count, seed, period = null, cohort = [], start, warnings } = projection;
+  const subtitle = describePlan(plan);
   await emit(flags, {
     warnings,
-    text: () => text(describeAnyFit(fitted) + describeRefits(flags), projection),
+    text: () =>
+      [
+        subtitle + describeRefits(flags),
+        describeForecast(projection),
+        ratesText(projection),
+        pointerToGp(path, flags),
+      ]
+        .filter(Boolean)
+        .join("\n\n"),
     json: () => ({
-      model,
-      level,
-      paths: count,
-      replicates: flags.replicates ?? null,
-      seed,
-      period,
-      cohort,
-      ...(fitted.kind !== "fit" && { borrowing: borrowingJson(fitted) }),
+      ...{
+        model,
+        level,
+        paths: count,
+        replicates: flags.replicates ?? null,
+        seed,
+        period,
+        cohort,
+        start,
+      },
+      ...(fit.kind === "borrowed-fit" && { borrowing: borrowingJson(fit) }),
+      ...(projection.longRunPace && {
+        longRunPace: projection.longRunPace,
+        shocks: projection.shocks,
+      }),
       rates: projectionRows(projection),
     }),
     rows: () => projectionRows(projection),
     charts: {
       rates: (plot) =>
-        plot.fanChart(projection, { ages: flags.chartAges, data: fitted.data, subtitle }),
+        plot.fanChart(projection, { ages: flags.chartAges, data: fit.data, subtitle }),
+      ...improvementChart(projection.plan),
       ...(projection.effects.length > 0 && {
         effects: (plot) => plot.effectFanChart(projection, { subtitle }),
       }),
@@ -73,7 +78,7 @@ export function define(command: Command): void {
   addBorrowFlags(command);
   addProjectionFlags(command);
   addRefitFlags(command);
-  addOutputFlags(command, { charts: ["rates", "effects"] });
+  addOutputFlags(command, { charts: ["rates", "effects", "improvement"] });
   command
     .option(
       "--chart-ages <ages>",

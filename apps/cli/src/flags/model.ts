@@ -1,15 +1,24 @@
-import { InputError, type MortalityData } from "@mort/core";
+import { InputError, type MortalityData, mergeWarnings } from "@mort/core";
 import {
+  defaultLikelihood,
   type Fit,
   type FitOptions,
   fit,
   fitLeeCarterSvd,
   type KinkSearch,
   type Likelihood,
+  likelihoods,
   requireConverged,
 } from "@mort/fitting";
 import {
+  forecastModelNames,
+  type PlanOptions,
+  pandemicWarnings,
+  skippedYears,
+} from "@mort/forecast";
+import {
   type BuiltInSettings,
+  cbd,
   type Link,
   type Model,
   modelNames,
@@ -18,8 +27,9 @@ import {
 import { type Command, Option } from "commander";
 import { type DataFlags, loadData } from "./data";
 import { type KinkFlags, kinkOptions, kinkSearchOptions, PIECEWISE, searchKinks } from "./kinks";
+import { isModelFile, ownModel } from "./own-models";
 import { parseInteger, parseNumber, parseYears } from "./parse";
-import { readSavedFit } from "./saved";
+import { readSavedFit, withSavedSkips } from "./saved";
 
 /** The flags that apply to one model or to several. */
 export interface FittingFlags extends BuiltInSettings {
@@ -31,19 +41,17 @@ export interface FittingFlags extends BuiltInSettings {
 
 export interface ModelFlags extends FittingFlags, KinkFlags {
   readonly model?: string;
+  readonly population?: string;
   readonly svd?: boolean;
   readonly matchDeaths?: boolean;
   readonly zeroDeaths?: number;
 }
 
-const DEFAULT_MODEL = "m1";
+export const DEFAULT_MODEL = "m1";
 
 function fittingOptions(): Option[] {
   return [
-    new Option("--likelihood <name>", "of the deaths (default: poisson)").choices([
-      "poisson",
-      "binomial",
-    ]),
+    new Option("--likelihood <name>", "of the deaths (default: poisson)").choices(likelihoods),
     new Option(
       "--link <name>",
       "whether the predictor is log m or logit q (default: the model's own)",
@@ -66,7 +74,10 @@ function fittingOptions(): Option[] {
 
 function modelOptions(): Option[] {
   return [
-    new Option("--model <name>", `the model (default: ${DEFAULT_MODEL})`).choices(modelNames),
+    new Option(
+      "--model <name>",
+      `the model, or a file such as ./own.mjs (default: ${DEFAULT_MODEL})`,
+    ).choices(forecastModelNames),
     ...fittingOptions(),
     ...kinkSearchOptions(),
     new Option("--svd", "m1: fit by singular value decomposition, not maximum likelihood"),
@@ -84,10 +95,23 @@ export function addFittingFlags(command: Command): void {
   for (const option of fittingOptions()) command.addOption(option);
 }
 
+export function addPopulationFlag(command: Command): void {
+  command.option(
+    "--population <name>",
+    "one population of a saved Li-Lee fit, if --sex does not settle it",
+  );
+}
+
 /** Adds --model and the flags of fitting. */
 export function addModelFlags(command: Command): void {
   command.optionsGroup("Model:");
   for (const option of modelOptions()) command.addOption(option);
+  addPopulationFlag(command);
+}
+
+/** False for the models that only a forecast can fit: gp and li-lee. */
+export function isClassical(name: string): boolean {
+  return modelNames.includes(name) || !forecastModelNames.includes(name);
 }
 
 export function modelsFrom(names: readonly string[], flags: FittingFlags & KinkFlags): Model[] {
@@ -101,22 +125,31 @@ export function modelsFrom(names: readonly string[], flags: FittingFlags & KinkF
     const message = `Model ${PIECEWISE} needs --kinks, such as 1900,1920, or --find-kinks.`;
     throw new InputError("invalid-option", message);
   }
-  return modelsByName(names, { xc, huntVillegas, kinks, discontinuous });
-}
-
-/** Just the flags that describe a model, from all of a command's. */
-export function modelFlagsOf(flags: ModelFlags): ModelFlags {
-  const names = modelOptions().map((option) => option.attributeName());
-  return Object.fromEntries(Object.entries(flags).filter(([name]) => names.includes(name)));
+  const other = names.find((name) => !isClassical(name));
+  if (other) {
+    throw new InputError(
+      "not-applicable",
+      `This needs the effects of one classical model, such as m1 or m7, and ${other} is not one.`,
+    );
+  }
+  const builtIn = modelsByName(
+    names.filter((name) => !isModelFile(name)),
+    { xc, huntVillegas, kinks, discontinuous },
+  );
+  return names.flatMap((name) => (isModelFile(name) ? [ownModel(name)] : builtIn.splice(0, 1)));
 }
 
 /** Kinks need no --model, since only one model has them. */
-function modelName({ model, kinks, findKinks }: ModelFlags): string {
-  return model ?? ((kinks ?? findKinks) === undefined ? DEFAULT_MODEL : PIECEWISE);
+export function modelName({ model, kinks, findKinks }: ModelFlags, usual = DEFAULT_MODEL): string {
+  return model ?? ((kinks ?? findKinks) === undefined ? usual : PIECEWISE);
 }
 
 /** The search that --find-kinks asks for; undefined if it does not. */
-export function searchFromFlags(data: MortalityData, flags: ModelFlags): KinkSearch | undefined {
+export function searchFromFlags(
+  data: MortalityData,
+  flags: ModelFlags,
+  options = fitOptionsFrom(flags),
+): KinkSearch | undefined {
   const { xc, huntVillegas, svd, matchDeaths, zeroDeaths } = flags;
   if (
     flags.findKinks !== undefined &&
@@ -124,7 +157,7 @@ export function searchFromFlags(data: MortalityData, flags: ModelFlags): KinkSea
   ) {
     throw new InputError("invalid-option", "--find-kinks takes no setting of another model.");
   }
-  return searchKinks(data, [modelName(flags)], flags, fitOptionsFrom(flags));
+  return searchKinks(data, [modelName(flags)], flags, options);
 }
 
 export function fitOptionsFrom({ likelihood, link, clip, skipYears }: FittingFlags): FitOptions {
@@ -132,24 +165,59 @@ export function fitOptionsFrom({ likelihood, link, clip, skipYears }: FittingFla
 }
 
 /** Fits the model that the flags describe. The fit may not have converged. */
-export function fitFromFlags(data: MortalityData, flags: ModelFlags): Fit {
-  const { svd, matchDeaths, zeroDeaths, skipYears } = flags;
-  const search = searchFromFlags(data, flags);
+export function fitFromFlags(
+  data: MortalityData,
+  flags: ModelFlags,
+  options = fitOptionsFrom(flags),
+): Fit {
+  const { svd, matchDeaths, zeroDeaths } = flags;
+  const search = searchFromFlags(data, flags, options);
   if (search) return search.fit;
   const [model] = modelsFrom([modelName(flags)], flags);
   if (!svd) {
-    if (!matchDeaths && zeroDeaths === undefined) return fit(model, data, fitOptionsFrom(flags));
+    if (!matchDeaths && zeroDeaths === undefined) return fit(model, data, options);
     throw new InputError("invalid-option", "--match-deaths and --zero-deaths need --svd.");
   }
   if (
-    model.name !== "m1" ||
+    !["m1", "lee-carter"].includes(modelName(flags)) ||
+    options.weights ||
     flags.clip ||
     flags.link === "logit" ||
-    flags.likelihood === "binomial"
+    (flags.likelihood ?? defaultLikelihood) !== defaultLikelihood
   ) {
-    throw new InputError("invalid-option", "--svd fits only m1, to log rates, with no --clip.");
+    throw new InputError(
+      "invalid-option",
+      "--svd fits only m1, to log rates, in single years, with no --clip.",
+    );
   }
-  return fitLeeCarterSvd(data, { matchDeaths, zeroDeaths, skipYears });
+  return fitLeeCarterSvd(data, { matchDeaths, zeroDeaths, skipYears: options.skipYears });
+}
+
+/** The options of a forecast that say which model to fit, and how. */
+export function modelOptionsFrom(flags: ModelFlags, usual: string): PlanOptions {
+  const name = modelName(flags, usual);
+  if (!isClassical(name)) {
+    const stray = modelOptions().find(
+      (option) =>
+        !["--model", "--skip-years"].includes(`${option.long}`) && option.attributeName() in flags,
+    );
+    if (stray)
+      throw new InputError("invalid-option", `${stray.long} does not apply to the model ${name}.`);
+    return { model: name };
+  }
+  // A search for kinks starts from the model with none.
+  const [model] = flags.findKinks === undefined ? modelsFrom([name], flags) : [cbd()];
+  return {
+    model,
+    estimator: (_, data, options) =>
+      fitFromFlags(data, { ...flags, model: name }, { ...fitOptionsFrom(flags), ...options }),
+  };
+}
+
+/** A fit with a word on any pandemic year that it takes as ordinary. */
+export function withPandemicCheck(fitted: Fit): Fit {
+  const found = pandemicWarnings(fitted.data, { skipYears: skippedYears(fitted) });
+  return found.length > 0 ? { ...fitted, warnings: mergeWarnings(fitted.warnings, found) } : fitted;
 }
 
 /** A saved fit is used as it stands, so a flag that would change it must not pass unnoticed. */
@@ -169,9 +237,10 @@ export function refuseChanges(path: string, flags: DataFlags & ModelFlags): void
 /** The fit that DATA and the flags describe, converged or not. With --model, a saved fit is just data. */
 export async function obtainAnyFit(path: string, flags: DataFlags & ModelFlags): Promise<Fit> {
   const saved = flags.model ? undefined : await readSavedFit(path, flags);
-  if (!saved) return fitFromFlags(await loadData(path, flags), flags);
-  refuseChanges(path, flags);
-  return saved;
+  if (saved) refuseChanges(path, flags);
+  return withPandemicCheck(
+    saved ?? fitFromFlags(await loadData(path, flags), await withSavedSkips(path, flags)),
+  );
 }
 
 /** The converged fit that DATA and the flags describe. */

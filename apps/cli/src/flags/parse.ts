@@ -1,5 +1,6 @@
 import { limits, type Range, sequence } from "@mort/core";
 import { type Command, InvalidArgumentError } from "commander";
+import { isModelFile } from "./own-models";
 
 /** A decimal number. `Number` alone would also take "", "0x10" and "Infinity". */
 export function parseNumber(text: string): number {
@@ -42,8 +43,8 @@ export function parseYears(text: string): number[] {
   return [...new Set(years)];
 }
 
-/** Model names, in any case. */
-export const parseModels = listOf((name) => name.toLowerCase());
+/** Model names, in any case, or files that hold models. */
+export const parseModels = listOf((name) => (isModelFile(name) ? name : name.toLowerCase()));
 
 const sexLetters = new Map([
   ["f", "female"],
@@ -51,12 +52,13 @@ const sexLetters = new Map([
   ["t", "total"],
 ]);
 
-/** Lets every flag with a list of choices take them in any case, and a sex by its first letter. */
+/** Lets every flag with a list of choices take them in any case, a sex by its first letter, and a model by its file. */
 export function relaxChoices(command: Command): void {
   for (const option of command.options) {
     const { argChoices: choices, parseArg: parse } = option;
     if (!choices || !parse) continue;
     option.argParser((text: string, previous: unknown) => {
+      if (choices.includes("m1") && isModelFile(text)) return text;
       const lower = text.toLowerCase();
       const meant = choices.includes("male") ? (sexLetters.get(lower) ?? lower) : lower;
       return parse(choices.find((choice) => choice.toLowerCase() === meant) ?? text, previous);

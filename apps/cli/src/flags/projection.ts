@@ -1,22 +1,20 @@
 import { type BootstrapType, bootstrapTypes } from "@mort/bootstrap";
 import { InputError } from "@mort/core";
-import { type Fit, parameterVector, type Refits } from "@mort/fitting";
-import { type BorrowedFit, simulateBorrowed } from "@mort/multi-population";
+import type { Fit } from "@mort/fitting";
+import { type ForecastPlan, type SimulationOptions, trendRefits } from "@mort/forecast";
 import {
   type ArimaOrder,
   type PeriodProcessName,
   periodProcesses,
   type SimulateOptions,
-  type Simulation,
-  simulate,
 } from "@mort/projection";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { listOf, parseInteger, parseNumber } from "./parse";
+import { listOf, parseInteger, parseNumber, parseRate } from "./parse";
 import {
   addReplicateFlags,
-  obtainBootstrap,
   type ReplicateFlags,
   refuseWithoutReplicates,
+  withProgress,
 } from "./replicates";
 import { readSavedFit } from "./saved";
 
@@ -24,6 +22,7 @@ export interface ProjectionFlags extends ReplicateFlags {
   readonly horizon?: number;
   readonly paths?: number;
   readonly level?: number;
+  readonly longTermRate?: number;
   readonly periodProcess?: PeriodProcessName;
   readonly periodOrder?: ArimaOrder | "auto";
   readonly cohortOrder?: ArimaOrder | "auto";
@@ -80,7 +79,7 @@ export function addProjectionFlags(
     .addOption(
       new Option(
         "--period-process <name>",
-        "for the period effects; noise-corrected suits a small population (default: random-walk)",
+        "for the period effects (default: random-walk, or noise-corrected where chance in the deaths would inflate that)",
       ).choices(periodProcesses),
     )
     .option("--period-order <p,d,q>", "with --period-process arima (default: auto)", parseOrder);
@@ -96,8 +95,17 @@ export function addProjectionFlags(
     .option("--covariance-from <fit.json>", "fix its covariance at that of a saved fit");
 }
 
-/** Adds the flags that `projectionSource` reads. They go straight after those of projection. */
+export function addLongTermFlag(command: Command): Command {
+  return command.option(
+    "--long-term-rate <rate>",
+    "for gp: the yearly fall in mortality in the long run, such as 0.015 (default: from the data)",
+    parseRate,
+  );
+}
+
+/** Adds the flags that `simulationFrom` reads. They go straight after those of projection. */
 export function addRefitFlags(command: Command): void {
+  addLongTermFlag(command);
   addReplicateFlags(
     command,
     "carry the fit's sampling error, by projecting n bootstrap refits",
@@ -146,40 +154,21 @@ export function describeRefits({
     : `\nThe paths follow ${replicates} ${bootstrapType} bootstrap refits`;
 }
 
-/** What to project: the fit, or with --replicates its bootstrap refits. */
-export async function projectionSource(
-  fitted: Fit | BorrowedFit,
+/** The options of the paths, with the bootstrap refits that --replicates asks for. */
+export async function simulationFrom(
+  plan: ForecastPlan,
   flags: ProjectionFlags,
-  options: SimulateOptions,
-): Promise<Fit | BorrowedFit | Refits> {
+): Promise<SimulationOptions> {
+  const options = { ...(await simulateOptionsFrom(flags)), longTermRate: flags.longTermRate };
   const { replicates, workers, bootstrapType: type } = flags;
   if (replicates === undefined) {
     refuseWithoutReplicates({ "--workers": workers, "--bootstrap-type": type });
-    return fitted;
+    return options;
   }
-  if (fitted.kind !== "fit") {
-    throw new InputError(
-      "invalid-option",
-      "--replicates cannot be used with --reference: a borrowed fit has no bootstrap.",
-    );
-  }
-  // Options that cannot be projected are refused now, and not after all the refits.
-  simulate(
-    { kind: "refits", fit: fitted, estimates: [parameterVector(fitted)], warnings: [] },
-    options,
-  );
-  return obtainBootstrap(fitted, flags, { type });
-}
-
-/** The paths that the flags describe. `horizon` is the command's own default for --horizon. */
-export async function obtainPaths(
-  fitted: Fit | BorrowedFit,
-  flags: ProjectionFlags,
-  horizon?: number,
-): Promise<Simulation> {
-  const options = { ...(await simulateOptionsFrom(flags)), horizon: flags.horizon ?? horizon };
-  const source = await projectionSource(fitted, flags, options);
-  return source.kind === "fit" || source.kind === "refits"
-    ? simulate(source, options)
-    : simulateBorrowed(source, options);
+  return {
+    ...options,
+    refits: await withProgress(flags, (running) =>
+      trendRefits(plan, options, { ...running, type }),
+    ),
+  };
 }

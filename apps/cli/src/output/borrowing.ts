@@ -1,6 +1,5 @@
-import { type Fit, fitSummary } from "@mort/fitting";
+import { fitSummary } from "@mort/fitting";
 import { type BorrowedFit, type BorrowVersion, borrowedRows } from "@mort/multi-population";
-import type { Output } from "./emit";
 import { describeData, describeFit, fixed, pValueText, significant, textTable } from "./text";
 
 const meanings: Readonly<Record<BorrowVersion, string>> = {
@@ -14,9 +13,7 @@ const meanings: Readonly<Record<BorrowVersion, string>> = {
 };
 
 /** What was fitted, to what, and what was borrowed from where. */
-export function describeAnyFit(fitted: Fit | BorrowedFit): string {
-  if (fitted.kind === "fit") return describeFit(fitted);
-  const { data, version, reference } = fitted;
+export function describeBorrowed({ data, version, reference }: BorrowedFit): string {
   return `${describeData(data)}\nBorrowing, version ${version}: ${meanings[version]}\nReference: ${describeFit(reference)}`;
 }
 
@@ -58,26 +55,7 @@ function estimatesText(borrowed: BorrowedFit): string {
   return `${heading}\n${textTable([["Term", "Estimate", "Standard error"], ...rows])}`;
 }
 
-/** What `mort fit --reference` gives. */
-export function borrowedOutput(borrowed: BorrowedFit): Output {
-  return {
-    warnings: borrowed.warnings,
-    text: () =>
-      [describeAnyFit, candidatesTable, estimatesText].map((part) => part(borrowed)).join("\n\n"),
-    json: () => ({
-      ...fitSummary(borrowed),
-      link: borrowed.reference.model.link,
-      kinks: borrowed.reference.model.settings.kinks ?? [],
-      borrowing: borrowingJson(borrowed),
-      parameters: borrowedRows(borrowed),
-    }),
-    rows: () => borrowedRows(borrowed),
-    charts: {
-      rates: (plot) =>
-        plot.heatMap(borrowed.rates, {
-          label: "Fitted death rate m",
-          subtitle: describeAnyFit(borrowed),
-        }),
-    },
-  };
+/** The tests that chose the version, and its estimates. */
+export function borrowingText(borrowed: BorrowedFit): string {
+  return `${candidatesTable(borrowed)}\n\n${estimatesText(borrowed)}`;
 }

@@ -6,6 +6,7 @@ import { writeFileAtomic, writeRows } from "@mort/data-hmd/node";
 import { type Command, Option } from "commander";
 import { type Charts, drawChart } from "./charts";
 import { markGraduated } from "./graduated-rows";
+import { printResult } from "./print";
 
 export interface OutputFlags {
   readonly json?: boolean;
@@ -123,7 +124,7 @@ export async function emit(flags: OutputFlags, output: Output): Promise<void> {
     if (!output.saidLater?.includes(code)) console.error(`warning: ${message}`);
   }
   if (flags.out) await writers[endingOf(flags.out)](flags.out, output, flags);
-  console.log(
+  printResult(
     flags.json ? JSON.stringify({ ...output.json(), warnings: output.warnings }) : output.text(),
   );
   if (flags.out) console.error(`Wrote ${flags.out}`);

@@ -2,8 +2,10 @@ import { ageLabel } from "@mort/core";
 import type { Projection } from "@mort/projection";
 import { fixed, textTable } from "./text";
 
+type Shown = Pick<Projection, "rates" | "lower" | "upper" | "level" | "count">;
+
 /** About every tenth age, in the first, middle and last years. */
-function ratesTable(projection: Projection): string {
+function ratesTable(projection: Shown): string {
   const { rates, lower, upper } = projection;
   const { ages, years } = rates;
   const columns = [...new Set([0, Math.floor((years.length - 1) / 2), years.length - 1])];
@@ -26,7 +28,7 @@ function ratesTable(projection: Projection): string {
 }
 
 /** Some of a projection's rates and intervals, under a heading. */
-export function ratesText(projection: Projection): string {
+export function ratesText(projection: Shown): string {
   const { level, count } = projection;
   const heading = `Deaths per 1,000 years lived, with ${Number((100 * level).toPrecision(8))}% intervals from ${count} paths`;
   return `${heading}\n${ratesTable(projection)}`;

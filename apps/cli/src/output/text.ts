@@ -1,5 +1,5 @@
 import { ageLabel, type MortalityData } from "@mort/core";
-import type { Fit } from "@mort/fitting";
+import { type Fit, families } from "@mort/fitting";
 
 type Entry = string | number | null;
 
@@ -47,6 +47,6 @@ export function describeFit({ model, likelihood, svd, data }: Fit): string {
   });
   const method = svd
     ? `singular value decomposition${svd.matchDeaths ? ", deaths matched" : ""}`
-    : `${likelihood === "poisson" ? "Poisson" : "binomial"} likelihood`;
+    : `${families[likelihood].label} likelihood`;
   return `${describeData(data)}\nModel ${[model.name, ...settings, `${model.link} link`, method].join(", ")}`;
 }
