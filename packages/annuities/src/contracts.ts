@@ -30,7 +30,7 @@ export interface SecondLife {
   readonly reversion?: number;
 }
 
-/** What every contract has. Ages and periods are in whole years. */
+/** What every contract has. A term is in whole years; ages and other periods need not be. */
 export interface ContractOptions {
   /** The exact age at the date of valuation. */
   readonly age: number;
@@ -45,7 +45,7 @@ export interface PaymentOptions {
   readonly timing?: Timing;
   /** Payments a year. Default 1. */
   readonly frequency?: number;
-  /** The yearly rate of increase, first applied a year after the deferral ends. Default 0. */
+  /** The yearly increase, made on each anniversary of the valuation once payments start. Default 0. */
   readonly escalation?: number;
 }
 
@@ -121,17 +121,17 @@ function readSecondLife(life: SecondLife, isAnnuity: boolean): Required<SecondLi
   if (reversion !== 1 && (!isAnnuity || status === "joint")) {
     refuse("Only a last-survivor or reversionary annuity has a reversion.");
   }
-  return { age: checkInteger("The second life's age", life.age, years), status, reversion };
+  return { age: checkNumber("The second life's age", life.age, years), status, reversion };
 }
 
 function readTerms(options: AnnuityOptions, isAnnuity: boolean): Terms {
   const { amount = 1, term, deferral = 0, frequency = 1, escalation = 0, secondLife } = options;
   return {
-    age: checkInteger("age", options.age, years),
+    age: checkNumber("age", options.age, years),
     amount: checkNumber("amount", amount, { min: 0 }),
     secondLife: secondLife === undefined ? null : readSecondLife(secondLife, isAnnuity),
     term: term === undefined ? null : checkInteger("term", term, { ...years, min: 1 }),
-    deferral: checkInteger("deferral", deferral, years),
+    deferral: checkNumber("deferral", deferral, years),
     frequency: checkInteger("frequency", frequency, { min: 1, max: 365 }),
     escalation: checkNumber("escalation", escalation, { above: -1, below: 1 }),
   };
@@ -149,7 +149,7 @@ export function annuity(options: AnnuityOptions): Annuity {
   checkOptions("annuity", options, [...periodic, "timing", "guarantee"]);
   const terms = readTerms(options, true);
   const timing = checkChoice("timing", options.timing ?? "arrears", ["arrears", "advance"]);
-  const guarantee = checkInteger("guarantee", options.guarantee ?? 0, years);
+  const guarantee = checkNumber("guarantee", options.guarantee ?? 0, years);
   if (guarantee > (terms.term ?? Infinity)) {
     refuse(`The guarantee of ${guarantee} years is longer than the term of ${terms.term}.`);
   }

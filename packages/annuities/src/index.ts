@@ -19,14 +19,17 @@ export {
 } from "./contracts";
 export type { Distribution, DistributionOptions, Histogram } from "./distribution";
 export type { Interest, YieldCurve } from "./interest";
-export type { Member, MemberSex } from "./members";
+export type { Member, MemberDate, MemberDefaults, MemberSex, SchemeMember } from "./members";
+export type { NotValued, SpouseSummary } from "./membership";
+export type { MemberValue, PortfolioGroup, PortfolioValue, RiskPart } from "./portfolio-value";
+export { type PortfolioNeeds, portfolioNeeds, type SchemeOptions, type SourcesBySex } from "./scheme";
+export type { ProgressOptions } from "./work";
+export type { CashFlowRow } from "./yearly-flows";
 export {
-  type PortfolioGroup,
   type PortfolioOptions,
-  type PortfolioValue,
-  type RiskPart,
-  type SourcesBySex,
+  type SchemeValue,
   valuePortfolio,
+  valueScheme,
 } from "./portfolio";
 export {
   type FixedPrice,
@@ -36,5 +39,5 @@ export {
   price,
   type SimulatedPrice,
 } from "./price";
-export { portfolioRows, priceRows, type StatisticRow } from "./rows";
+export { portfolioRows, priceRows, type RiskRow, riskRows, type StatisticRow } from "./rows";
 export { type FractionalAge, fractionalAges } from "./survival";

@@ -42,7 +42,7 @@ export function readInterest(interest: Interest): Interest {
 }
 
 /** The value now of 1 at a time. Forward rates are level between terms, and spot rates outside. */
-export function discount(interest: Interest, time: number): number {
+function discount(interest: Interest, time: number): number {
   if (typeof interest === "number") return (1 + interest) ** -time;
   const { terms, rates } = interest;
   const next = terms.findIndex((term) => term >= time);
@@ -50,6 +50,31 @@ export function discount(interest: Interest, time: number): number {
   const share = (time - terms[next - 1]) / (terms[next] - terms[next - 1]);
   const before = discount(rates[next - 1], terms[next - 1]);
   return before ** (1 - share) * discount(rates[next], terms[next]) ** share;
+}
+
+/** Writes the discount factors of the times start, start + 1/frequency, and so on. */
+export function fillDiscounts(
+  out: Float64Array,
+  interest: Interest,
+  start: number,
+  frequency: number,
+): void {
+  const terms = typeof interest === "number" ? [] : interest.terms;
+  let step = 0;
+  // Up to each term the forward rate is level, so the factors are a geometric series.
+  for (const term of [...terms, Infinity]) {
+    const end = Math.min(Math.floor((term - start) * frequency) + 1, out.length);
+    if (step >= end) continue;
+    let factor = discount(interest, start + step / frequency);
+    const ratio = discount(interest, start + (step + 1) / frequency) / factor;
+    for (; step < end; step++, factor *= ratio) out[step] = factor;
+  }
+}
+
+/** The rate or the whole curve, moved up by `change`. */
+export function shiftInterest(interest: Interest, change: number): Interest {
+  if (typeof interest === "number") return interest + change;
+  return { terms: interest.terms, rates: interest.rates.map((rate) => rate + change) };
 }
 
 /** Warns of a rate that looks like a percentage, and of payments past the end of a curve. */

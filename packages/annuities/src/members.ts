@@ -1,63 +1,79 @@
-import { checkChoice, checkInteger, checkNumber, InputError, limits } from "@mort/core";
-
 export const memberSexes = ["female", "male"] as const;
 
 export type MemberSex = (typeof memberSexes)[number];
 
-/** One person's pension. Any other fields, such as an identifier, are ignored. */
+/** A date as `YYYY-MM-DD`, or as a decimal year such as 1958.5. */
+export type MemberDate = string | number;
+
+/** One person's pension. */
 export interface Member {
-  /** The exact age at the date of valuation, in whole years. */
+  /** The exact age at the date of valuation. */
   readonly age: number;
   readonly sex: MemberSex;
-  /** The total of the first year of payment. */
+  /** The yearly rate of pension at the date of valuation, or when it starts. */
   readonly pension: number;
   /** The age at which the pension starts, if that is still to come. */
   readonly retirementAge?: number;
 }
 
-/** The members of one sex who share an age and a deferral, and so differ only in their pensions. */
-export interface MemberGroup {
-  readonly age: number;
-  readonly deferral: number;
-  readonly pensions: number[];
+/** A member with all that a scheme may know of them. Any other fields are ignored. */
+export interface SchemeMember extends Omit<Member, "age"> {
+  /** Given back with the member's value. */
+  readonly id?: string | number;
+  /** Where the member is in its file, for messages. */
+  readonly place?: string;
+  /** Give this or `birth`. With both, `birth` is used if there is a date of valuation. */
+  readonly age?: number;
+  readonly birth?: MemberDate;
+  /** The member's own yearly increase. */
+  readonly escalation?: number;
+  /** The years still to be paid in any case, from now or from the start of a deferred pension. */
+  readonly guarantee?: number;
+  /** The day on which the guarantee ends, in place of `guarantee`. */
+  readonly guaranteeEnd?: MemberDate;
+  /** What the member's force of mortality is multiplied by. Default 1. */
+  readonly rating?: number;
+  /** The share of the pension that a spouse gets after the member dies. */
+  readonly spouseShare?: number;
+  /** Without this or `spouseBirth`, a spouse is assumed. */
+  readonly spouseAge?: number;
+  readonly spouseBirth?: MemberDate;
+  /** By default the other sex. */
+  readonly spouseSex?: MemberSex;
+  /** The chance of having a spouse at the date of valuation. For a spouse of known age, default 1. */
+  readonly married?: number;
+  /** A record that starts after the date of valuation is not valued. */
+  readonly entry?: MemberDate;
+  /** Nor is a member who has died or left by then. */
+  readonly death?: MemberDate;
+  readonly exit?: MemberDate;
+  /** For a death or an exit whose date is not known. */
+  readonly ended?: "death" | "exit";
 }
 
-const ages = { min: 0, max: limits.age };
-
-/** The years until a member's pension starts, after checking the member. */
-function deferralOf(member: Member, position: number, usualRetirement: number): number {
-  try {
-    checkChoice("sex", member?.sex, memberSexes);
-    checkNumber("pension", member.pension, { min: 0 });
-    const retirement = checkInteger("retirementAge", member.retirementAge ?? usualRetirement, ages);
-    return Math.max(retirement - checkInteger("age", member.age, ages), 0);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError("invalid-member", `Member ${position + 1}: ${error.message}`);
-  }
+/** What holds for members who do not have their own. */
+export interface MemberDefaults {
+  /** The age at which pensions start. By default all are in payment. */
+  readonly retirementAge?: number;
+  /** The share of a pension that goes on to a spouse. Default 0. */
+  readonly spouseShare?: number;
+  /** The chance that a member has a spouse, where none is given. Default 1. */
+  readonly proportionMarried?: number;
+  /** The years by which a man is older than his wife, where none is given. Default 3. */
+  readonly spouseAgeGap?: number;
 }
 
-/** Checks the members and groups them, in an order that does not depend on theirs. */
-export function groupMembers(
-  members: readonly Member[],
-  retirementAge = 0,
-): Record<MemberSex, MemberGroup[]> {
-  if (!Array.isArray(members) || members.length === 0) {
-    throw new InputError("no-members", "A portfolio needs a list of at least one member.");
-  }
-  checkInteger("retirementAge", retirementAge, ages);
-  const found = { female: new Map<number, MemberGroup>(), male: new Map<number, MemberGroup>() };
-  for (let position = 0; position < members.length; position++) {
-    const member: Member = members[position];
-    const deferral = deferralOf(member, position, retirementAge);
-    const key = member.age * (limits.age + 1) + deferral;
-    const group = found[member.sex].get(key) ?? { age: member.age, deferral, pensions: [] };
-    found[member.sex].set(key, group);
-    group.pensions.push(member.pension);
-  }
-  const inOrder = (groups: Map<number, MemberGroup>): MemberGroup[] =>
-    [...groups]
-      .sort(([a], [b]) => a - b)
-      .map(([, group]) => ({ ...group, pensions: group.pensions.sort((a, b) => b - a) }));
-  return { female: inOrder(found.female), male: inOrder(found.male) };
+export const memberDefaults = [
+  "retirementAge",
+  "spouseShare",
+  "proportionMarried",
+  "spouseAgeGap",
+] as const;
+
+export function otherSex(sex: MemberSex): MemberSex {
+  return sex === "male" ? "female" : "male";
+}
+
+export function placeOf(member: SchemeMember, position: number): string {
+  return typeof member?.place === "string" ? member.place : `Member ${position + 1}`;
 }

@@ -1,65 +1,153 @@
-import type { CashFlows } from "./cash-flows";
+import type { Random } from "@mort/core";
+import type { Payments } from "./payments";
+import type { PensionTerms } from "./terms";
+
+/** The present value Y of a pension of 1, as a random variable, given the rates. */
+export interface PensionOutcome {
+  /** Moves to a path, given the survival curves of the member's sex on it, and gives var Y. */
+  varianceOn(curves: Float64Array): number;
+  /** A draw of Y - E[Y]. */
+  surprise(curves: Float64Array, random: Random): number;
+}
+
+/** The number of leading entries, of some that never rise, that are above a level. */
+function countAbove(values: Float64Array, level: number, start = 0, length = values.length): number {
+  let [low, high] = [0, length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (values[start + middle] > level) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The value of all that is paid before each step, and in the end. */
+function paidBefore({ amounts, discounts, steps }: Payments): Float64Array {
+  const paid = new Float64Array(steps + 1);
+  for (let step = 0; step < steps; step++) {
+    paid[step + 1] = paid[step] + amounts[step] * discounts[step];
+  }
+  return paid;
+}
 
 /**
- * The present value Y of a pension of 1 as a function of its one life's time of death. With deaths
+ * The variance of the payments at some steps, discounted or not. With X the share paid, r the spouse's,
+ * and M and S the chances for member and spouse, E[X(s) X(t)] for s <= t is
+ * M(t) + r (M(s) - M(t)) S(t) + r^2 (1 - M(s)) S(t).
+ */
+export function varianceOf(
+  { amounts, member, spouse }: Payments,
+  share: number,
+  first: number,
+  end: number,
+  discounts?: Float64Array,
+): number {
+  let [mean, square, before, beforeAlive] = [0, 0, 0, 0];
+  for (let step = first; step < end; step++) {
+    const weight = discounts ? amounts[step] * discounts[step] : amounts[step];
+    const alive = member[step];
+    const widowed = share * spouse[step];
+    const all = 2 * before + weight;
+    const living = 2 * beforeAlive + weight * alive;
+    square += weight * (all * alive + widowed * (living - all * alive + share * (all - living)));
+    mean += weight * (alive + widowed * (1 - alive));
+    before += weight;
+    beforeAlive += weight * alive;
+  }
+  return Math.max(square - mean * mean, 0);
+}
+
+/** Any pension, with the lifetimes of its member and spouse drawn on the central rates. */
+export class CentralOutcome implements PensionOutcome {
+  private readonly paid: Float64Array;
+  private readonly member: Float64Array;
+  private readonly spouse: Float64Array;
+  private readonly share: number;
+  private readonly mean: number;
+  private readonly variance: number;
+
+  constructor(payments: Payments, terms: PensionTerms) {
+    const { steps, discounts } = payments;
+    const paid = paidBefore(payments);
+    const share = terms.spouse?.share ?? 0;
+    this.paid = paid;
+    this.share = share;
+    this.member = payments.member.slice(0, steps);
+    this.spouse = payments.spouse.slice(0, share > 0 ? steps : 0);
+    this.mean = this.member.reduce((total, alive, step) => {
+      const inForce = alive + share * (1 - alive) * payments.spouse[step];
+      return total + (paid[step + 1] - paid[step]) * inForce;
+    }, 0);
+    this.variance = varianceOf(payments, share, 0, steps, discounts);
+  }
+
+  varianceOn(): number {
+    return this.variance;
+  }
+
+  surprise(_: Float64Array, random: Random): number {
+    const own = this.paid[countAbove(this.member, random.uniform())];
+    if (this.share === 0) return own - this.mean;
+    const spouse = this.paid[countAbove(this.spouse, random.uniform())];
+    return own + this.share * Math.max(spouse - own, 0) - this.mean;
+  }
+}
+
+/**
+ * A pension on one life that has a curve of its own, and so can be drawn on each path. With deaths
  * uniform in each year of age, the chance of being alive at any step is a mix of its values at the
  * whole years around it. So both E[Y] and E[Y^2] are sums over whole years, at any frequency.
  */
-export class PensionValue {
-  /** The value of all that is paid to a life who is last alive at each step. */
+export class PathOutcome implements PensionOutcome {
   private readonly paid: Float64Array;
   private readonly forMean: Float64Array;
   private readonly forSquare: Float64Array;
+  private readonly frequency: number;
+  private mean = 0;
 
   constructor(
-    { weights }: CashFlows,
-    private readonly frequency: number,
+    payments: Payments,
+    private readonly deferral: number,
+    private readonly offset: number,
   ) {
-    const years = (weights.length - 1) / frequency;
-    this.paid = new Float64Array(weights.length);
+    const { frequency } = payments.scheme;
+    const paid = paidBefore(payments);
+    const years = deferral + (payments.steps - 1) / frequency;
+    this.frequency = frequency;
+    this.paid = paid;
     this.forMean = new Float64Array(years + 2);
     this.forSquare = new Float64Array(years + 2);
-    let before = 0;
-    weights.forEach((weight, step) => {
-      const year = Math.floor(step / frequency);
+    for (let step = 0; step < payments.steps; step++) {
+      const year = deferral + Math.floor(step / frequency);
       const part = (step % frequency) / frequency;
-      const riseInSquare = weight * (2 * before + weight);
+      const weight = paid[step + 1] - paid[step];
+      const riseInSquare = weight * (paid[step + 1] + paid[step]);
       this.forMean[year] += (1 - part) * weight;
       this.forMean[year + 1] += part * weight;
       this.forSquare[year] += (1 - part) * riseInSquare;
       this.forSquare[year + 1] += part * riseInSquare;
-      before += weight;
-      this.paid[step] = before;
-    });
-  }
-
-  /** E[Y], given the chance of being alive at each whole year, which ends in 0. */
-  mean(survival: Float64Array): number {
-    return dot(this.forMean, survival);
-  }
-
-  /** var Y = E[Y^2] - E[Y]^2. */
-  variance(survival: Float64Array, mean: number): number {
-    return Math.max(dot(this.forSquare, survival) - mean * mean, 0);
-  }
-
-  /** Y for the life who dies when the chance of being alive falls to `uniform`. */
-  draw(survival: Float64Array, uniform: number): number {
-    let alive = 0;
-    let dead = survival.length - 1;
-    while (dead - alive > 1) {
-      const middle = (alive + dead) >> 1;
-      if (survival[middle] > uniform) alive = middle;
-      else dead = middle;
     }
-    const part = (survival[alive] - uniform) / (survival[alive] - survival[dead]);
-    return this.paid[Math.min(Math.floor((alive + part) * this.frequency), this.paid.length - 1)];
   }
-}
 
-function dot(weights: Float64Array, survival: Float64Array): number {
-  const length = Math.min(weights.length, survival.length);
-  let total = 0;
-  for (let year = 0; year < length; year++) total += weights[year] * survival[year];
-  return total;
+  varianceOn(curves: Float64Array): number {
+    const { forMean, forSquare, offset } = this;
+    let [mean, square] = [0, 0];
+    for (let year = this.deferral; year < forMean.length; year++) {
+      mean += forMean[year] * curves[offset + year];
+      square += forSquare[year] * curves[offset + year];
+    }
+    this.mean = mean;
+    return Math.max(square - mean * mean, 0);
+  }
+
+  /** The life dies when its chance of being alive falls to a uniform draw. */
+  surprise(curves: Float64Array, random: Random): number {
+    const { offset, paid } = this;
+    const level = random.uniform();
+    const year = countAbove(curves, level, offset, this.forMean.length) - 1;
+    const [opening, closing] = [curves[offset + year], curves[offset + year + 1]];
+    const lived = year - this.deferral + (opening - level) / (opening - closing);
+    const steps = Math.floor(lived * this.frequency) + 1;
+    return paid[Math.max(Math.min(steps, paid.length - 1), 0)] - this.mean;
+  }
 }

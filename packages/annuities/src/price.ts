@@ -12,10 +12,10 @@ import {
   type Closure,
   type FollowedLives,
   type FollowOptions,
-  followLives,
   type MortalitySource,
 } from "@mort/life-tables";
 import { cashFlows, lastPayment, presentValue, yearsFollowed } from "./cash-flows";
+import { Cohorts, retirementAgeOf } from "./cohorts";
 import { type Contract, checkContract } from "./contracts";
 import {
   checkFinite,
@@ -33,7 +33,7 @@ import { type FractionalAge, fillSurvival, fractionalAges } from "./survival";
 
 export interface PriceOptions extends FollowOptions, DistributionOptions {
   readonly interest: Interest;
-  /** When deaths fall within a year of age, for payments more often than yearly. Default `uniform`. */
+  /** How payments between birthdays are valued. Default `uniform`. */
   readonly fractionalAge?: FractionalAge;
   /** The mortality of the second life, if it is not the first's. Paths are paired by their index. */
   readonly secondSource?: MortalitySource;
@@ -50,6 +50,8 @@ export interface PriceBasis {
   readonly fractionalAge: FractionalAge;
   /** Null if the contract ends before any age that was filled in. */
   readonly closure: Closure | null;
+  /** A standard table's whole assumption in one line, with the second life's if that differs. */
+  readonly assumption: string | null;
   /** The price on the central rates. */
   readonly central: number;
   readonly warnings: readonly Warning[];
@@ -84,17 +86,36 @@ function secondLifeWarnings([first, second]: FollowedLives[], options: PriceOpti
   return [{ code: "independent-trends", message }];
 }
 
+/** One life of a contract, with its q on the central rates or on a path. */
+interface PricedLife {
+  readonly age: number;
+  readonly followed: FollowedLives;
+  rates(path?: number): Float64Array;
+}
+
 function followContract(
   contract: Contract,
   source: MortalitySource,
   { basis, year, closure, secondSource }: PriceOptions,
-): FollowedLives[] {
-  const follow = (rates: MortalitySource, age: number): FollowedLives =>
-    followLives(rates, [{ age, years: yearsFollowed(contract) }], { basis, year, closure });
+): PricedLife[] {
+  const years = yearsFollowed(contract);
+  const retirementAge = retirementAgeOf(contract.age, contract.deferral);
+  const follow = (rates: MortalitySource, age: number): PricedLife => {
+    const life = { age, years, retirementAge };
+    const cohorts = new Cohorts(rates, [life], { basis, year, closure });
+    const { followed } = cohorts;
+    const place = cohorts.placeOf(life);
+    const buffer = new Float64Array(followed.read()[place.younger].length);
+    return {
+      age,
+      followed,
+      rates: (path) => cohorts.ratesOf(age, place, followed.read(path), buffer),
+    };
+  };
   const first = follow(source, contract.age);
   if (contract.secondLife) {
     const second = follow(secondSource ?? source, contract.secondLife.age);
-    checkSameBasis("The two lives", first, second);
+    checkSameBasis("The two lives", first.followed, second.followed);
     return [first, second];
   }
   if (secondSource === undefined) return [first];
@@ -129,17 +150,17 @@ export function price(contract: Contract, source: MortalitySource, options: Pric
     options.fractionalAge ?? "uniform",
     fractionalAges,
   );
-  const lives = followContract(contract, source, options);
-  const flows = cashFlows(
-    contract,
-    interest,
-    Math.max(...lives.map((life) => life.read()[0].length)),
-  );
-  const [first, second] = [0, 1].map(() => new Float64Array(flows.weights.length));
+  const priced = followContract(contract, source, options);
+  const lives = priced.map(({ followed }) => followed);
+  const lifetime = Math.max(...priced.map((life) => life.rates().length));
+  const flows = cashFlows(contract, interest, lifetime);
+  const steps = { start: contract.deferral, frequency: contract.frequency };
+  const alive = [0, 1].map(() => new Float64Array(flows.weights.length));
   const valueOn = (path?: number): number => {
-    fillSurvival(first, lives[0].read(path)[0], contract.frequency, fractionalAge);
-    if (lives[1]) fillSurvival(second, lives[1].read(path)[0], contract.frequency, fractionalAge);
-    return checkFinite(presentValue(contract, flows, first, second));
+    for (const [i, life] of priced.entries()) {
+      fillSurvival(alive[i], life.rates(path), life.age % 1, steps, fractionalAge);
+    }
+    return checkFinite(presentValue(contract, flows, alive, fractionalAge));
   };
   const central = valueOn();
   const { basis, year, paths } = lives[0];
@@ -148,7 +169,7 @@ export function price(contract: Contract, source: MortalitySource, options: Pric
   const warnings = mergeWarnings(
     ...lives.map((life) => life.warnings()),
     secondLifeWarnings(lives, options),
-    interestWarnings(interest, lastPayment(flows, contract.frequency)),
+    interestWarnings(interest, lastPayment(flows, contract)),
     paths ? pathCountWarnings(paths.count) : [],
   );
   const stated = {
@@ -159,6 +180,7 @@ export function price(contract: Contract, source: MortalitySource, options: Pric
     year,
     fractionalAge,
     closure,
+    assumption: [...new Set(lives.flatMap((life) => life.assumption ?? []))].join(". ") || null,
     central,
   } as const;
   if (!paths || !values) return deepFreeze({ ...stated, paths: null, mean: central, warnings });

@@ -1,5 +1,5 @@
 import type { Distribution } from "./distribution";
-import type { PortfolioValue } from "./portfolio";
+import type { PortfolioValue, RiskPart } from "./portfolio-value";
 import type { Price } from "./price";
 
 /** One figure of a result. `probability` is set for quantiles. */
@@ -35,13 +35,45 @@ export function priceRows(result: Price): StatisticRow[] {
   return [...named({ central }), ...distributionRows(result)];
 }
 
-/** A portfolio's value as tidy rows, one for each statistic. Its `groups` are tidy rows too. */
+/** A portfolio's value as tidy rows. Its `groups`, `cashFlows` and `memberValues` are tidy rows too. */
 export function portfolioRows(result: PortfolioValue): StatisticRow[] {
-  const { members, pension, central, risk } = result;
+  const { members, pension, central, risk, duration } = result;
   return [
     ...named({ members, pension, central }),
     ...distributionRows(result),
     ...named({ trendSd: risk.trend.sd, trendShare: risk.trend.share }),
     ...named({ lifetimesSd: risk.lifetimes.sd, lifetimesShare: risk.lifetimes.share }),
+    ...named(risk.level ? { levelSd: risk.level.sd, levelShare: risk.level.share } : {}),
+    ...named(duration === null ? {} : { duration }),
+    ...named({ spousesValue: result.spouses.value, ...result.notValued }),
+  ];
+}
+
+/** One of a portfolio's three risks. The figures are null, with a note, if it was not measured. */
+export type RiskRow = {
+  readonly risk: "trend" | "level" | "lifetimes";
+  readonly label: string;
+  readonly sd: number | null;
+  readonly share: number | null;
+  readonly note: string | null;
+};
+
+/** A portfolio's three risks as tidy rows. */
+export function riskRows({ risk }: PortfolioValue): RiskRow[] {
+  const hasTrend = risk.trend.variance > 0;
+  const row = (name: RiskRow["risk"], label: string, part: RiskPart | null, why = ""): RiskRow => ({
+    risk: name,
+    label,
+    sd: part?.sd ?? null,
+    share: part?.share ?? null,
+    note: part ? null : why,
+  });
+  const noLevel = hasTrend
+    ? "the rates state none apart from their trend"
+    : "the rates are taken to be right";
+  return [
+    row("trend", "Shared trend", hasTrend ? risk.trend : null, "the rates have no simulated trend"),
+    row("level", "Error in the level", risk.level, noLevel),
+    row("lifetimes", "Individual lifetimes", risk.lifetimes),
   ];
 }
