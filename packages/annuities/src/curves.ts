@@ -1,4 +1,4 @@
-import type { Book } from "./scheme";
+import type { Book } from "./book";
 import type { RatedLife } from "./terms";
 
 /** A share of a life that is put on the curve starting at `offset`. */
@@ -52,7 +52,8 @@ export class Curves {
         : Math.log(levels[upper] / life.rating) / Math.log(levels[upper] / levels[upper - 1]);
     const shares: Share[] = [];
     const add = (cohort: number, level: number, share: number): void => {
-      if (share > 0) shares.push({ offset: (cohort * levels.length + level) * stride, weight: share });
+      if (share > 0)
+        shares.push({ offset: (cohort * levels.length + level) * stride, weight: share });
     };
     add(younger, upper, (1 - weight) * (1 - lighter));
     add(older, upper, weight * (1 - lighter));

@@ -2,7 +2,7 @@ import { Curves } from "./curves";
 import type { MemberSex } from "./members";
 import type { Holding } from "./membership";
 import { MOST_YEARS, type Payments } from "./payments";
-import type { Book } from "./scheme";
+import type { Book } from "./book";
 import type { RatedLife } from "./terms";
 
 /** How the present value, and each year's payments, respond to survival at whole years. */

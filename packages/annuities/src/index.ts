@@ -21,16 +21,13 @@ export type { Distribution, DistributionOptions, Histogram } from "./distributio
 export type { Interest, YieldCurve } from "./interest";
 export type { Member, MemberDate, MemberDefaults, MemberSex, SchemeMember } from "./members";
 export type { NotValued, SpouseSummary } from "./membership";
-export type { MemberValue, PortfolioGroup, PortfolioValue, RiskPart } from "./portfolio-value";
-export { type PortfolioNeeds, portfolioNeeds, type SchemeOptions, type SourcesBySex } from "./scheme";
-export type { ProgressOptions } from "./work";
-export type { CashFlowRow } from "./yearly-flows";
 export {
   type PortfolioOptions,
   type SchemeValue,
   valuePortfolio,
   valueScheme,
 } from "./portfolio";
+export type { MemberValue, PortfolioGroup, PortfolioValue, RiskPart } from "./portfolio-value";
 export {
   type FixedPrice,
   type Price,
@@ -40,4 +37,14 @@ export {
   type SimulatedPrice,
 } from "./price";
 export { portfolioRows, priceRows, type RiskRow, riskRows, type StatisticRow } from "./rows";
+export {
+  type PortfolioNeeds,
+  portfolioNeeds,
+  type SchemeOptions,
+  type SourcesBySex,
+} from "./scheme";
 export { type FractionalAge, fractionalAges } from "./survival";
+export { type Sensitivity, type SensitivityOptions, type Sensitivities, sensitivities } from "./sensitivities";
+export { type Revaluation, revaluation } from "./revaluation";
+export type { ProgressOptions } from "./work";
+export type { CashFlowRow } from "./yearly-flows";

@@ -25,6 +25,10 @@ export interface SchemeMember extends Omit<Member, "age"> {
   /** Give this or `birth`. With both, `birth` is used if there is a date of valuation. */
   readonly age?: number;
   readonly birth?: MemberDate;
+  /** The day on which the pension starts or started, in place of `retirementAge`. */
+  readonly retirementDate?: MemberDate;
+  /** True if it is in payment whatever the retirement age, and false if it is known not to be. */
+  readonly inPayment?: boolean;
   /** The member's own yearly increase. */
   readonly escalation?: number;
   /** The years still to be paid in any case, from now or from the start of a deferred pension. */

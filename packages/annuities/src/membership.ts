@@ -1,6 +1,7 @@
-import { InputError, listSome, sum, type Warning } from "@mort/core";
+import { InputError, sum, type Warning } from "@mort/core";
 import { placeOf, type SchemeMember } from "./members";
-import { type PensionTerms, type Rules, type Standing, standingOf, termsOf } from "./terms";
+import { memberWarnings } from "./member-warnings";
+import { type Entry, type PensionTerms, type Rules, type Standing, standingOf, termsOf } from "./terms";
 
 /** The records that were not valued, by cause. With the members valued, they add up to those given. */
 export type NotValued = {
@@ -45,19 +46,13 @@ export interface Membership {
   readonly warnings: readonly Warning[];
 }
 
-interface Entry {
-  readonly terms: PensionTerms;
-  readonly position: number;
-  readonly pension: number;
-}
-
-/** Below this age a pension is seldom in payment. */
-const EARLIEST_RETIREMENT = 55;
-
 function atMember<Result>(member: SchemeMember, position: number, read: () => Result): Result {
   try {
     if (typeof member === "object" && member !== null) return read();
-    throw new InputError("invalid-member", "it must be an object with an age, a sex and a pension.");
+    throw new InputError(
+      "invalid-member",
+      "it must be an object with an age, a sex and a pension.",
+    );
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const message = `${placeOf(member, position)}: ${error.message}`;
@@ -85,7 +80,9 @@ function compareTerms(a: PensionTerms, b: PensionTerms): number {
 }
 
 function groupEntries(entries: readonly Entry[]): Holding[] {
-  const sorted = entries.toSorted((a, b) => compareTerms(a.terms, b.terms) || b.pension - a.pension);
+  const sorted = entries.toSorted(
+    (a, b) => compareTerms(a.terms, b.terms) || b.pension - a.pension,
+  );
   const holdings: Holding[] = [];
   for (let first = 0, end = 1; first < sorted.length; first = end++) {
     const { member, spouse, deferral, guarantee, escalation } = sorted[first].terms;
@@ -114,52 +111,12 @@ function countNotValued(members: readonly SchemeMember[], standings: Standing[])
   for (const standing of ["valued", "dead", "left", "notJoined"] as const) {
     for (const [position, { id }] of members.entries()) {
       if (standings[position] !== standing) continue;
-      if (standing !== "valued") counts[id !== undefined && seen.has(id) ? "otherSpells" : standing]++;
+      if (standing !== "valued")
+        counts[id !== undefined && seen.has(id) ? "otherSpells" : standing]++;
       if (id !== undefined) seen.add(id);
     }
   }
   return counts;
-}
-
-function memberWarnings(
-  members: readonly SchemeMember[],
-  entries: readonly Entry[],
-  rules: Rules,
-): Warning[] {
-  const warnings: Warning[] = [];
-  const matching = (test: (member: SchemeMember, terms: PensionTerms) => boolean): Entry[] =>
-    entries.filter(({ position, terms }) => test(members[position], terms));
-  const some = ({ length }: readonly Entry[]): string =>
-    `${length.toLocaleString("en-GB")} ${length === 1 ? "member" : "members"}`;
-  const young = matching(
-    ({ retirementAge }, { member }) =>
-      member.age < EARLIEST_RETIREMENT && retirementAge === undefined && rules.retirementAge === 0,
-  );
-  if (young.length > 0) {
-    const ages = [...new Set(young.map(({ terms }) => Math.floor(terms.member.age)))];
-    ages.sort((a, b) => a - b);
-    const message =
-      `With no retirement age, the pension is taken to be in payment now for ${some(young)} under ` +
-      `${EARLIEST_RETIREMENT} (aged ${listSome(ages)}). If it starts later, give a retirement age.`;
-    warnings.push({ code: "paid-at-once", message, ages });
-  }
-  const unpaid = matching(
-    ({ spouseAge, spouseBirth, spouseShare }) =>
-      (spouseAge ?? spouseBirth) !== undefined && spouseShare === undefined && !rules.spouseShare,
-  );
-  if (unpaid.length > 0) {
-    const message = `No spouse's pension is valued for ${some(unpaid)} with a spouse but no spouse's share.`;
-    warnings.push({ code: "spouse-without-share", message });
-  }
-  const ids = new Set<unknown>();
-  const repeats = matching(({ id }) => id !== undefined && ids.size === ids.add(id).size);
-  if (repeats.length > 0) {
-    const message =
-      `An id comes again for ${some(repeats)} in force, and each row is valued as a separate life. ` +
-      "Remove any duplicates, and add up one person's pensions.";
-    warnings.push({ code: "repeated-id", message });
-  }
-  return warnings;
 }
 
 /** Checks the members, leaves out those not in the scheme on the day, and groups the rest. */

@@ -4,7 +4,8 @@ import { type HoldingRisk, Lifetimes } from "./lifetimes";
 import { type Drift, Payments } from "./payments";
 import { varianceOf } from "./pension";
 import { runScenarios, type SexScenarios } from "./scenarios";
-import type { Book, Scheme } from "./scheme";
+import type { Book } from "./book";
+import type { Scheme } from "./scheme";
 import type { Work } from "./work";
 import { YearlyFlows } from "./yearly-flows";
 
@@ -24,7 +25,11 @@ export function workIn(scheme: Scheme, books: readonly Book[], count: number): n
 }
 
 /** The expected value on the central rates. */
-export function* centralValue(scheme: Scheme, books: readonly Book[], exposures?: Exposures): Work<number> {
+export function* centralValue(
+  scheme: Scheme,
+  books: readonly Book[],
+  exposures?: Exposures,
+): Work<number> {
   const payments = new Payments(scheme, books);
   let total = 0;
   for (const holding of scheme.holdings) {
@@ -77,7 +82,10 @@ export function* valueHoldings(
     if (hasPaths) exposures.add(payments, holding);
     flows.addRisk(payments, holding);
     const share = holding.spouse?.share ?? 0;
-    risks.push({ holding, variance: varianceOf(payments, share, 0, payments.steps, payments.discounts) });
+    risks.push({
+      holding,
+      variance: varianceOf(payments, share, 0, payments.steps, payments.discounts),
+    });
     yield;
   }
   const sexes: SexScenarios[] = [];

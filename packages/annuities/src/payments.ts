@@ -2,7 +2,8 @@ import { limits } from "@mort/core";
 import { type PaymentGrid, paymentGrid } from "./cash-flows";
 import { fillDiscounts } from "./interest";
 import type { MemberSex } from "./members";
-import type { Book, Scheme } from "./scheme";
+import type { Book } from "./book";
+import type { Scheme } from "./scheme";
 import { applyWoolhouse, fillSurvival } from "./survival";
 import type { PensionTerms, RatedLife } from "./terms";
 
@@ -53,7 +54,13 @@ export class Payments {
     return buffer.subarray(0, q.length);
   }
 
-  private follow(out: Float64Array, life: RatedLife, q: Float64Array, start: number, drift?: Drift): void {
+  private follow(
+    out: Float64Array,
+    life: RatedLife,
+    q: Float64Array,
+    start: number,
+    drift?: Drift,
+  ): void {
     const { steps, change } = this;
     const { frequency, fractionalAge } = this.scheme;
     fillSurvival(out.subarray(0, steps), q, life.age % 1, { start, frequency }, fractionalAge);
@@ -107,7 +114,8 @@ export class Payments {
       spouse[step] *= married;
       paid[step] = member[step] + share * (1 - member[step]) * spouse[step];
     }
-    if (fractionalAge === "woolhouse") applyWoolhouse(paid.subarray(0, steps), discounts, frequency);
+    if (fractionalAge === "woolhouse")
+      applyWoolhouse(paid.subarray(0, steps), discounts, frequency);
     for (let step = 1; step < this.grid.guaranteeEnd; step++) {
       member[step] = member[0];
       paid[step] = member[0] + share * (1 - member[0]) * spouse[step];

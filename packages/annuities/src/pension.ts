@@ -11,7 +11,12 @@ export interface PensionOutcome {
 }
 
 /** The number of leading entries, of some that never rise, that are above a level. */
-function countAbove(values: Float64Array, level: number, start = 0, length = values.length): number {
+function countAbove(
+  values: Float64Array,
+  level: number,
+  start = 0,
+  length = values.length,
+): number {
   let [low, high] = [0, length];
   while (low < high) {
     const middle = (low + high) >> 1;

@@ -36,9 +36,8 @@ import {
   type RiskPart,
 } from "./portfolio-value";
 import { addSexes, centred, type Pairing, pathsTaken, type SexScenarios } from "./scenarios";
+import { bookWarnings, openBooks } from "./book";
 import {
-  bookWarnings,
-  openBooks,
   readScheme,
   type SchemeOptions,
   type SourcesBySex,
@@ -82,7 +81,9 @@ function scenarioCount({ paths }: FollowedLives, simulations: number | undefined
   );
 }
 
-export function readCorrelation({ trendCorrelation = 1 }: PortfolioOptions): number | "as-simulated" {
+export function readCorrelation({
+  trendCorrelation = 1,
+}: PortfolioOptions): number | "as-simulated" {
   return typeof trendCorrelation === "string"
     ? checkChoice("trendCorrelation, if not a number,", trendCorrelation, ["as-simulated"])
     : checkNumber("trendCorrelation", trendCorrelation, { min: 0, max: 1 });

@@ -7,12 +7,12 @@ import {
   type RatePaths,
   type Warning,
 } from "@mort/core";
-import {
-  type Basis,
-  type Closure,
-  type FollowedLives,
-  type FollowOptions,
-  type MortalitySource,
+import type {
+  Basis,
+  Closure,
+  FollowedLives,
+  FollowOptions,
+  MortalitySource,
 } from "@mort/life-tables";
 import { cashFlows, lastPayment, presentValue, yearsFollowed } from "./cash-flows";
 import { Cohorts, retirementAgeOf } from "./cohorts";

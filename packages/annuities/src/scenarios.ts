@@ -77,7 +77,10 @@ export function* runScenarios(
 }
 
 /** How the two sexes' paths go together: a correlation, by index, or not at all. */
-export type Pairing = { readonly correlation: number | "as-simulated" | null; readonly seed: number };
+export type Pairing = {
+  readonly correlation: number | "as-simulated" | null;
+  readonly seed: number;
+};
 
 /** For each sex, the path that it takes in each of the first `count` scenarios. */
 export function pathsTaken(

@@ -39,6 +39,13 @@ export interface PensionTerms {
   readonly escalation: number;
 }
 
+/** A member who is valued, and their position in the list given. */
+export interface Entry {
+  readonly terms: PensionTerms;
+  readonly position: number;
+  readonly pension: number;
+}
+
 /** The defaults, checked and filled in, with the day of the valuation if it is known. */
 export interface Rules extends Required<MemberDefaults> {
   readonly escalation: number;
@@ -108,6 +115,16 @@ function spouseOf(member: SchemeMember, life: RatedLife, rules: Rules): Spouse |
   return { sex, age, rating: 1, retirementAge: life.retirementAge, share, married, isAssumed };
 }
 
+function deferralOf(member: SchemeMember, age: number, { day, retirementAge }: Rules): number {
+  if (member.retirementDate !== undefined) {
+    const start = readDate("the retirement date", member.retirementDate);
+    const wait = exactAge(day ?? refuseUndated("a retirement date"), start);
+    return checkNumber("the age at retirement", age + wait, ages) > age ? wait : 0;
+  }
+  const start = checkNumber("the retirement age", member.retirementAge ?? retirementAge, ages);
+  return member.inPayment === true ? 0 : Math.max(start - age, 0);
+}
+
 function guaranteeOf(member: SchemeMember, deferral: number, { day }: Rules): number {
   if (member.guaranteeEnd === undefined) {
     return checkNumber("the guarantee, in years,", member.guarantee ?? 0, { min: 0, max: 50 });
@@ -122,8 +139,7 @@ export function termsOf(member: SchemeMember, rules: Rules): PensionTerms {
   const sex = checkChoice("the sex", member.sex, memberSexes);
   checkNumber("the pension", member.pension, { min: 0 });
   const age = ageOf("the", member.age, member.birth, rules);
-  const retirement = member.retirementAge ?? rules.retirementAge;
-  const deferral = Math.max(checkNumber("the retirement age", retirement, ages) - age, 0);
+  const deferral = deferralOf(member, age, rules);
   const rating = checkNumber("the rating", member.rating ?? 1, { min: 0.01, max: 100 });
   const life = { sex, age, rating, retirementAge: retirementAgeOf(age, deferral) };
   const increase = member.escalation ?? rules.escalation;

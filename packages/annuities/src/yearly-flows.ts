@@ -53,7 +53,8 @@ export class YearlyFlows {
     }
     this.years = Math.max(this.years, year);
     const last = steps - 2 + grid.firstStep;
-    if (steps > 1) this.lastPayment = Math.max(this.lastPayment, deferral + last / scheme.frequency);
+    if (steps > 1)
+      this.lastPayment = Math.max(this.lastPayment, deferral + last / scheme.frequency);
   }
 
   /** Adds its expected payments. */
@@ -92,20 +93,32 @@ export class YearlyFlows {
     const { years } = this;
     const hasPaths = sexes[0].trend.flows.length > 0;
     const count = hasPaths ? Math.min(sexes[0].surprises.length, MOST_FLOW_PATHS) : 1;
-    const taken = pathsTaken(sexes.map(({ trend }) => trend.values), count, terms);
+    const taken = pathsTaken(
+      sexes.map(({ trend }) => trend.values),
+      count,
+      terms,
+    );
     const tails = [(1 - terms.level) / 2, (1 + terms.level) / 2];
     const normals = Float64Array.from(taken[0], (i) => normalQuantile((i + 0.5) / count));
     const end = this.mean.findLastIndex((paid) => paid > 0) + 1;
     return Array.from(this.mean.subarray(0, end), (mean, year) => {
       const sd = Math.sqrt(this.variance[year]);
-      const possible = (change: number): number => Math.min(Math.max(mean + change, 0), this.most[year]);
+      const possible = (change: number): number =>
+        Math.min(Math.max(mean + change, 0), this.most[year]);
       const changes = centred(
-        addSexes(taken, hasPaths ? sexes : [], ({ trend, level }, path, scenario) =>
-          trend.flows[path * years + year] + (level?.flows[scenario * years + year] ?? 0)),
+        addSexes(
+          taken,
+          hasPaths ? sexes : [],
+          ({ trend, level }, path, scenario) =>
+            trend.flows[path * years + year] + (level?.flows[scenario * years + year] ?? 0),
+        ),
       );
       const expected = hasPaths ? quantiles(changes, tails).map(possible) : [null, null];
       const paid = hasPaths
-        ? quantiles(changes.map((change, i) => change + sd * normals[i]), tails)
+        ? quantiles(
+            changes.map((change, i) => change + sd * normals[i]),
+            tails,
+          )
         : tails.map((tail) => sd * normalQuantile(tail));
       return {
         term: year + 1,

@@ -139,7 +139,7 @@ describe("valuePortfolio", () => {
     ["paths beside a table", [man, woman], { male, female: makeham }, "mismatched-sources"],
     ["nobody", [], { male }, "no-members"],
     ["a negative pension", [{ ...man, pension: -1 }], { male }, "invalid-member"],
-    ["a fractional age", [{ ...man, age: 70.5 }], { male }, "invalid-member"],
+    ["a negative age", [{ ...man, age: -1 }], { male }, "invalid-member"],
     ["an age below the rates", [{ ...man, age: 40 }], { male }, "age-out-of-range"],
   ])("refuses %s", (_, members, sources, code) => {
     expect(errorCode(() => valuePortfolio(members, sources, { interest }))).toBe(code);

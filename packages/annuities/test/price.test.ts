@@ -184,7 +184,7 @@ describe("bad input", () => {
   });
 
   it.each([
-    [{ age: 65.5 }, "invalid-option"],
+    [{ age: 65, term: 1.5 }, "invalid-option"],
     [{ age: 65, term: 0 }, "invalid-option"],
     [{ age: 65, escalation: 3 }, "invalid-option"],
     [{ age: 65, term: 5, guarantee: 10 }, "invalid-contract"],
