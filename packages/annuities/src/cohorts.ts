@@ -44,8 +44,8 @@ function canFollow(source: MortalitySource, life: Life, options: FollowOptions):
  */
 export class Cohorts {
   readonly followed: FollowedLives;
-  /** The cohorts' ages at the start of the year, in the order of `followed`. */
-  readonly ages: number[] = [];
+  /** The cohorts, with their ages at the start of the year, in the order of `followed`. */
+  readonly lives: readonly Life[];
   /** The part of the calendar year that has passed at the valuation; 0 unless the basis is cohort. */
   readonly elapsed: number;
   private readonly positions = new Map<number, number>();
@@ -79,8 +79,9 @@ export class Cohorts {
         if (canFollow(source, whole, options)) wanted.set(key, whole);
       }
     }
-    for (const [key, life] of wanted) this.positions.set(key, this.ages.push(life.age) - 1);
-    this.followed = followLives(source, [...wanted.values()], options);
+    for (const key of wanted.keys()) this.positions.set(key, this.positions.size);
+    this.lives = [...wanted.values()];
+    this.followed = followLives(source, this.lives, options);
   }
 
   private keyOf({ retirementAge = 0 }: ExactLife, age: number): number {
@@ -113,7 +114,7 @@ export class Cohorts {
   ): Float64Array {
     if (weight === 0) return rates[younger];
     const [own, next] = [rates[younger], rates[older]];
-    const skipped = Math.floor(age) - this.ages[younger];
+    const skipped = Math.floor(age) - this.lives[younger].age;
     for (let i = skipped; i < own.length; i++) {
       const other = i > 0 && i <= next.length ? next[i - 1] : own[i];
       buffer[i - skipped] = own[i] + weight * (other - own[i]);

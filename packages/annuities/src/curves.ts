@@ -1,3 +1,4 @@
+import { limits } from "@mort/core";
 import type { Book } from "./book";
 import type { RatedLife } from "./terms";
 
@@ -5,6 +6,17 @@ import type { RatedLife } from "./terms";
 export interface Share {
   readonly offset: number;
   readonly weight: number;
+}
+
+/** Where the curves are in their array. Plain data. */
+export interface CurveLayout {
+  /** The entries of one curve. The last are 0. */
+  readonly stride: number;
+  /** The ratings. Each cohort has a curve for each, of which only those `used` are filled. */
+  readonly levels: readonly number[];
+  readonly used: Uint8Array;
+  /** The part of its first year that each cohort has lived at the valuation. */
+  readonly elapsed: number;
 }
 
 /** The ratings that have curves of their own: those in use, or three that span them. */
@@ -19,23 +31,20 @@ function ratingLevels(lives: readonly RatedLife[]): number[] {
  * end to end in one array. They carry a path's effect to the members: each life's own curve moves as
  * the mix of those around it does. So the work on a path does not grow with the members.
  */
-export class Curves {
-  /** The entries of one curve. The last are 0. */
+export class Curves implements CurveLayout {
   readonly stride: number;
+  readonly levels: readonly number[];
+  readonly used: Uint8Array;
+  readonly elapsed: number;
   readonly size: number;
-  readonly startsAtNewYear: boolean;
-  private readonly levels: readonly number[];
-  private readonly used: Uint8Array;
-  private readonly logSurvival: Float64Array;
 
   constructor(private readonly book: Book) {
     const rates = book.cohorts.followed.read();
     this.levels = ratingLevels(book.lives);
-    this.startsAtNewYear = book.cohorts.elapsed === 0;
+    this.elapsed = book.cohorts.elapsed;
     this.stride = Math.max(...rates.map((q) => q.length)) + 2;
     this.used = new Uint8Array(rates.length * this.levels.length);
     this.size = this.used.length * this.stride;
-    this.logSurvival = new Float64Array(this.stride);
     for (const life of book.lives) {
       for (const { offset } of this.sharesOf(life)) this.used[offset / this.stride] = 1;
     }
@@ -61,11 +70,17 @@ export class Curves {
     add(older, upper - 1, weight * lighter);
     return shares;
   }
+}
 
-  /** Writes the curves of some rates, whose forces are first multiplied by `factor`. */
-  fill(out: Float64Array, rates: readonly Float64Array[], factor = 1): void {
-    const { levels, stride, used, logSurvival } = this;
-    const { elapsed } = this.book.cohorts;
+const logSurvival = new Float64Array(limits.age + 2);
+
+/** Writes the curves of some cohorts' q, whose forces are first multiplied by `factor`. */
+export function fillCurves(
+  { levels, stride, used, elapsed }: CurveLayout,
+  out: Float64Array,
+  rates: readonly Float64Array[],
+  factor = 1,
+): void {
     for (let cohort = 0; cohort < rates.length; cohort++) {
       const q = rates[cohort];
       let hasLogs = false;
@@ -87,4 +102,3 @@ export class Curves {
       }
     }
   }
-}

@@ -2,6 +2,7 @@ import { Curves } from "./curves";
 import type { MemberSex } from "./members";
 import type { Holding } from "./membership";
 import { MOST_YEARS, type Payments } from "./payments";
+import { dot } from "@mort/core";
 import type { Book } from "./book";
 import type { RatedLife } from "./terms";
 
@@ -24,7 +25,7 @@ function emptyResponse(size: number): Response {
  */
 export class Exposure {
   readonly curves: Curves;
-  private readonly total: Response;
+  readonly total: Response;
   private readonly own = emptyResponse(MOST_YEARS + 2);
 
   constructor(readonly book: Book) {
@@ -89,10 +90,7 @@ export class Exposure {
 
   /** The present value on some curves, but for a constant. */
   valueOn(survival: Float64Array): number {
-    const { value } = this.total;
-    let result = 0;
-    for (let at = 0; at < value.length; at++) result += value[at] * survival[at];
-    return result;
+    return dot(this.total.value, survival);
   }
 
   /** Adds each year's payments on some curves, but for a constant, to `out`. */

@@ -45,6 +45,7 @@ export {
 } from "./scheme";
 export { type FractionalAge, fractionalAges } from "./survival";
 export { type Sensitivity, type SensitivityOptions, type Sensitivities, sensitivities } from "./sensitivities";
-export { type Revaluation, revaluation } from "./revaluation";
+export { type Revaluation, revaluation, revalue, type SexWeights } from "./revaluation";
+export { pairPaths } from "./pairing";
 export type { ProgressOptions } from "./work";
 export type { CashFlowRow } from "./yearly-flows";

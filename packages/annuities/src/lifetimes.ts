@@ -46,7 +46,7 @@ function ownCurve(holding: Holding, payments: Payments, curves: Curves): number 
   const { fractionalAge, frequency } = payments.scheme;
   const isLinear = fractionalAge === "uniform" || frequency === 1;
   const isWhole = Number.isInteger(member.age) && Number.isInteger(deferral);
-  if (spouse || guarantee > 0 || !isLinear || !isWhole || !curves.startsAtNewYear) return undefined;
+  if (spouse || guarantee > 0 || !isLinear || !isWhole || curves.elapsed > 0) return undefined;
   const shares = curves.sharesOf(member);
   return shares.length === 1 && deferral + 2 <= curves.stride ? shares[0].offset : undefined;
 }

@@ -9,6 +9,7 @@ function ranking(values: Float64Array): Int32Array {
  * For each path of the first sex, the path of the second that goes with it. The two sets of values
  * are put in the order of correlated normal draws (a Gaussian copula), so each path is used once
  * and neither sex's own distribution changes. A correlation of 1 pairs them rank for rank.
+ * @internal
  */
 export function pairPaths(
   first: Float64Array,

@@ -1,4 +1,5 @@
 import { mean, randomStream } from "@mort/core";
+import { fillCurves } from "./curves";
 import type { Exposure } from "./exposure";
 import type { Lifetimes } from "./lifetimes";
 import { pairPaths } from "./pairing";
@@ -48,7 +49,7 @@ export function* runScenarios(
     if (path < kept) exposure.addFlows(on, flows.subarray(path * years, (path + 1) * years));
   };
   const [central, levelled, drift] = [0, 1, 2].map(() => new Float64Array(curves.size));
-  curves.fill(central, followed.read());
+  fillCurves(curves, central, followed.read());
   const survival = central.slice();
   const trend = empty();
   const level = followed.levelError ? empty() : null;
@@ -57,10 +58,10 @@ export function* runScenarios(
   for (let path = 0; path < count; path++) {
     if (followed.paths) {
       const rates = followed.read(path);
-      curves.fill(survival, rates);
+      fillCurves(curves, survival, rates);
       for (let at = 0; at < drift.length; at++) drift[at] += survival[at] - central[at];
       if (level && followed.levelError) {
-        curves.fill(levelled, rates, Math.exp(-followed.levelError(path)));
+        fillCurves(curves, levelled, rates, Math.exp(-followed.levelError(path)));
         record(trend, levelled, path);
         record(level, survival, path);
       } else record(trend, survival, path);
