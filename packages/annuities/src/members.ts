@@ -37,6 +37,8 @@ export interface SchemeMember extends Omit<Member, "age"> {
   readonly guaranteeEnd?: MemberDate;
   /** What the member's force of mortality is multiplied by. Default 1. */
   readonly rating?: number;
+  /** Whatever else `ratingOf` rates the member by, such as a region. */
+  readonly factors?: Readonly<Record<string, string | number>>;
   /** The share of the pension that a spouse gets after the member dies. */
   readonly spouseShare?: number;
   /** Without this or `spouseBirth`, a spouse is assumed. */
@@ -65,6 +67,8 @@ export interface MemberDefaults {
   readonly proportionMarried?: number;
   /** The years by which a man is older than his wife, where none is given. Default 3. */
   readonly spouseAgeGap?: number;
+  /** Gives a further multiplier of a member's force of mortality, as from rating factors. */
+  readonly ratingOf?: (member: SchemeMember) => number;
 }
 
 export const memberDefaults = [
@@ -72,6 +76,7 @@ export const memberDefaults = [
   "spouseShare",
   "proportionMarried",
   "spouseAgeGap",
+  "ratingOf",
 ] as const;
 
 export function otherSex(sex: MemberSex): MemberSex {

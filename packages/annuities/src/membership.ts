@@ -42,6 +42,7 @@ export interface Membership {
   readonly count: number;
   readonly notValued: NotValued;
   readonly deferred: number;
+  readonly ownEscalation: number;
   readonly spouses: Omit<SpouseSummary, "value">;
   readonly warnings: readonly Warning[];
 }
@@ -151,6 +152,7 @@ export function readMembership(members: readonly SchemeMember[], rules: Rules): 
     count: entries.length,
     notValued,
     deferred: count(({ deferral }) => deferral > 0),
+    ownEscalation: count(({ escalation }) => escalation !== rules.escalation),
     spouses: {
       given: count(({ spouse }) => spouse?.isAssumed === false),
       assumed,

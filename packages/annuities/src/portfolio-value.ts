@@ -58,6 +58,8 @@ export interface PortfolioValue extends Distribution, Required<PaymentOptions> {
   readonly notValued: NotValued;
   /** The number whose pensions have yet to start. */
   readonly deferred: number;
+  /** The number whose yearly increase is not `escalation`. */
+  readonly ownEscalation: number;
   readonly spouses: SpouseSummary;
   /** The total of the yearly pensions. */
   readonly pension: number;

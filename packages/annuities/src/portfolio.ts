@@ -154,6 +154,7 @@ function planValuation(
       members: scheme.count,
       notValued: scheme.notValued,
       deferred: scheme.deferred,
+      ownEscalation: scheme.ownEscalation,
       spouses: { ...scheme.spouses, value: total(findings.spouseValues) },
       pension: sum(holdings.map(({ pension }) => pension)),
       ...{ interest, timing, frequency, escalation, basis, year },

@@ -59,7 +59,12 @@ const shares = { min: 0, max: 1 };
 
 export function readRules(options: MemberDefaults, escalation: number, day: number | null): Rules {
   const { retirementAge = 0, spouseShare = 0, proportionMarried = 1, spouseAgeGap = 3 } = options;
+  const { ratingOf = (): number => 1 } = options;
+  if (typeof ratingOf !== "function") {
+    throw new InputError("invalid-option", "ratingOf must be a function of a member.");
+  }
   return {
+    ratingOf,
     retirementAge: checkNumber("retirementAge", retirementAge, ages),
     spouseShare: checkNumber("spouseShare", spouseShare, shares),
     proportionMarried: checkNumber("proportionMarried", proportionMarried, shares),
@@ -140,7 +145,7 @@ export function termsOf(member: SchemeMember, rules: Rules): PensionTerms {
   checkNumber("the pension", member.pension, { min: 0 });
   const age = ageOf("the", member.age, member.birth, rules);
   const deferral = deferralOf(member, age, rules);
-  const rating = checkNumber("the rating", member.rating ?? 1, { min: 0.01, max: 100 });
+  const rating = checkNumber("the rating", (member.rating ?? 1) * rules.ratingOf(member), { min: 0.01, max: 100 });
   const life = { sex, age, rating, retirementAge: retirementAgeOf(age, deferral) };
   const increase = member.escalation ?? rules.escalation;
   return {

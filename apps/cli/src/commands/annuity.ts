@@ -1,8 +1,6 @@
 import {
   annuity,
   type Contract,
-  type FractionalAge,
-  fractionalAges,
   horizonFor,
   insurance,
   type Price,
@@ -14,15 +12,17 @@ import {
   type TwoLifeStatus,
   twoLifeStatuses,
 } from "@mort/annuities";
-import { checkInteger, InputError, mergeWarnings, type Sex } from "@mort/core";
+import { checkInteger, InputError, mergeWarnings, type Sex, type Warning } from "@mort/core";
 import { type Command, Option } from "commander";
 import { parseInteger, parseNumber } from "../flags/parse";
 import {
   addPricingFlags,
+  inputsBySex,
   interestFrom,
   type PricingFlags,
   pricingNeeds,
   ratesBySex,
+  refuseIdleOtherFlags,
 } from "../flags/pricing";
 import type { Rates } from "../flags/rates";
 import {
@@ -36,6 +36,7 @@ import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
 import {
   describeClosure,
   describeEscalation,
+  describeFractionalAge,
   describePayments,
   describeValuation,
   distributionLines,
@@ -52,7 +53,6 @@ interface Flags extends PricingFlags, OutputFlags {
   readonly term?: number;
   readonly deferral?: number;
   readonly guarantee?: number;
-  readonly fractionalAge?: FractionalAge;
   readonly secondAge?: number;
   readonly secondSex?: Sex;
   readonly status?: TwoLifeStatus;
@@ -81,10 +81,11 @@ function contractFrom(flags: Flags): Contract {
 }
 
 /** The rates of the first life, and of the second if they may differ. */
-async function ratesOfLives(path: string, flags: Flags, contract: Contract): Promise<Rates[]> {
+async function ratesOfLives(path: string, flags: Flags, contract: Contract): Promise<{ rates: Rates[]; warnings: Warning[] }> {
   const needs = pricingNeeds(flags, horizonFor(contract));
   const first = await obtainRates(path, flags, needs);
-  if (!contract.secondLife) return [first];
+  const alone = { rates: [first], warnings: [] };
+  if (!contract.secondLife) return alone;
   const { secondSex } = flags;
   const sex = flags.sex ?? (await sexHeld(path, flags));
   if (secondSex === undefined && (sex === "female" || sex === "male")) {
@@ -99,8 +100,13 @@ async function ratesOfLives(path: string, flags: Flags, contract: Contract): Pro
       "--other-sex needs --sex and --second-sex, to say whose rates are whose.",
     );
   }
-  if (secondSex === undefined) return [first];
-  return [first, ...(await ratesBySex(path, flags, [secondSex], needs)).values()];
+  if (secondSex === undefined) return alone;
+  const inputs = await inputsBySex(path, flags, [secondSex]);
+  if (sex === "total") {
+    const message = `--second-sex has no effect: both lives are valued on the rates of both sexes together. For ${secondSex} rates, give the first life's --sex too.`;
+    return { rates: [first], warnings: [{ code: "unisex-rates", message }] };
+  }
+  return { rates: [first, ...(await ratesBySex(inputs, needs)).values()], warnings: [] };
 }
 
 function describeBenefit(contract: Contract): string {
@@ -125,7 +131,8 @@ function describeTerms({ contract, fractionalAge }: Price): string {
     contract.kind === "annuity" &&
       contract.guarantee > 0 &&
       `guaranteed ${contract.guarantee} years`,
-    frequency > 1 && `${fractionalAge} deaths within each year`,
+    (frequency > 1 || [age, deferral, secondLife?.age ?? 0].some((years) => years % 1 > 0)) &&
+      describeFractionalAge(fractionalAge),
   ]
     .filter(Boolean)
     .join(", ");
@@ -160,9 +167,10 @@ function requirePaths(result: Price): SimulatedPrice {
 
 async function run(path: string, flags: Flags, command: Command): Promise<void> {
   refuseIdleFlags(command, flags.source ?? "projected");
+  refuseIdleOtherFlags(flags);
   const contract = contractFrom(flags);
   const { interest, warnings } = await interestFrom(flags);
-  const rates = await ratesOfLives(path, flags, contract);
+  const { rates, warnings: sexWarnings } = await ratesOfLives(path, flags, contract);
   const { basis, year, level, fractionalAge } = flags;
   const result = price(contract, rates[0].source, {
     ...{ interest, basis, year, level, fractionalAge },
@@ -170,7 +178,7 @@ async function run(path: string, flags: Flags, command: Command): Promise<void> 
     secondSource: rates[1]?.source,
   });
   await emit(flags, {
-    warnings: mergeWarnings(warnings, result.warnings),
+    warnings: mergeWarnings(warnings, sexWarnings, result.warnings),
     text: () => text(rates, result),
     json: () => (result.paths === null ? { ...result, sd: null, quantiles: [] } : result),
     rows: () => priceRows(result),
@@ -193,17 +201,17 @@ export function define(command: Command): void {
       "Price an annuity on simulated paths: by default 1 a year in arrears, for life, from the start of the first projected year. A term past the last age needs --closure.",
     )
     .optionsGroup("Contract:")
-    .requiredOption("--age <age>", "the exact age at the date of valuation", parseInteger)
+    .requiredOption("--age <age>", "the exact age at the date of valuation, such as 65 or 65.5", parseNumber)
     .option("--term <years>", "the years of payment or cover (default: for life)", parseInteger)
-    .option("--deferral <years>", "the years before the term starts (default: 0)", parseInteger)
+    .option("--deferral <years>", "the years before the term starts (default: 0)", parseNumber)
     .option(
       "--guarantee <years>",
       "the first years, paid even after death (default: 0)",
-      parseInteger,
+      parseNumber,
     )
     .option("--amount <sum>", "paid in a year, or insured (default: 1)", parseNumber)
     .addOption(new Option("--benefit <kind>", "what is paid (default: annuity)").choices(benefits))
-    .option("--second-age <age>", "the age of a second life", parseInteger)
+    .option("--second-age <age>", "the age of a second life", parseNumber)
     .addOption(new Option("--second-sex <sex>", "its sex").choices(["female", "male"]))
     .addOption(
       new Option(
@@ -217,12 +225,6 @@ export function define(command: Command): void {
       parseNumber,
     );
   addPricingFlags(command);
-  command.addOption(
-    new Option(
-      "--fractional-age <name>",
-      "how deaths fall within a year of age (default: uniform)",
-    ).choices(fractionalAges),
-  );
   addSourceFlags(command, "projected");
   addOutputFlags(command, { charts: ["distribution"] });
   command

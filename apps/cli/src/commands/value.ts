@@ -1,179 +1,142 @@
 import {
+  type PortfolioOptions,
   type PortfolioValue,
-  portfolioRows,
-  type SourcesBySex,
-  valuePortfolio,
+  portfolioNeeds,
+  sensitivities,
+  valueScheme,
 } from "@mort/annuities";
-import { InputError, mergeWarnings } from "@mort/core";
-import { closingAge, type FollowOptions, followLives } from "@mort/life-tables";
+import { dateOf, mergeWarnings, parseDay, type Warning } from "@mort/core";
 import { type Command, Option } from "commander";
-import { parseInteger, parseNumber } from "../flags/parse";
+import { addMemberFlags, loadMembers, type MemberFlags, withMemberAdvice } from "../flags/members";
+import { parseNumber } from "../flags/parse";
 import {
   addPricingFlags,
+  inputsBySex,
   interestFrom,
   type PricingFlags,
   pricingNeeds,
   ratesBySex,
+  refuseIdleOtherFlags,
 } from "../flags/pricing";
-import type { Rates } from "../flags/rates";
 import { addSourceFlags, closureFrom, refuseIdleFlags } from "../flags/source";
-import { type ListedMember, readMembers } from "../flags/tables";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
-import {
-  describeClosure,
-  describePayments,
-  describeValuation,
-  distributionLines,
-} from "../output/prices";
-import { fixed, textTable } from "../output/text";
+import { describeValuation } from "../output/prices";
+import { showProgress } from "../output/progress";
+import { valuationTables, valuationText } from "../output/valuation";
 
-interface Flags extends PricingFlags, OutputFlags {
-  readonly members: string;
-  readonly membersSheet?: string;
-  readonly retirementAge?: number;
+interface Flags extends PricingFlags, MemberFlags, OutputFlags {
   readonly trendCorrelation?: number;
-  readonly rows?: "summary" | "groups";
+  readonly sensitivities?: boolean;
+  readonly rows?: keyof typeof valuationTables;
 }
 
-function text(rates: readonly Rates[], result: PortfolioValue): string {
-  const digits = result.mean >= 10_000 ? 0 : 2;
-  const show = (value: number): string =>
-    value.toLocaleString("en-GB", { minimumFractionDigits: digits, maximumFractionDigits: digits });
-  const members =
-    result.members === 1
-      ? "1 member with a pension"
-      : `${result.members.toLocaleString("en-GB")} members with pensions`;
-  const closures = Object.entries(result.closures).map(
-    ([sex, closure]) => `${describeClosure(closure)} (${sex})`,
-  );
-  const terms = [
-    `${members} of ${show(result.pension)} a year, paid for life ${describePayments(result)}`,
-    describeValuation(result),
-    ...closures,
-    result.paths === null
-      ? "One set of rates, so no trend risk is measured"
-      : `${result.paths} paths`,
-    ...(result.trendCorrelation === null
-      ? []
-      : [`The sexes' trends are taken to have correlation ${result.trendCorrelation}`]),
-  ];
-  const risk = Object.entries({
-    "Shared trend": result.risk.trend,
-    "Individual lifetimes": result.risk.lifetimes,
-  });
-  return [
-    ...new Set(rates.map(({ description }) => description)),
-    terms.join("\n"),
-    textTable(distributionLines(result, show)),
-    textTable([
-      ["Risk", "Standard deviation", "Share of variance"],
-      ...risk.map(([name, { sd, share }]) => [name, show(sd), `${fixed(100 * share, 1)}%`]),
-    ]),
-  ].join("\n\n");
+function optionsFrom(flags: Flags): Omit<PortfolioOptions, "interest"> {
+  const { date, basis, year, level, seed, fractionalAge, trendCorrelation } = flags;
+  const { timing, frequency, escalation } = flags;
+  const { retirementAge, spouseShare, proportionMarried, spouseAgeGap } = flags;
+  return {
+    ...{ date, basis, year, level, seed, fractionalAge, trendCorrelation },
+    ...{ timing, frequency, escalation, closure: closureFrom(flags) },
+    ...{ retirementAge, spouseShare, proportionMarried, spouseAgeGap },
+  };
 }
 
-/** Names the first member whose age the rates do not reach. */
-function refuseUncovered(
-  members: readonly ListedMember[],
-  sources: SourcesBySex,
-  options: FollowOptions,
-): void {
-  const tried = new Set<string>();
-  for (const { place, age, sex } of members) {
-    const source = sources[sex];
-    if (!source || tried.has(`${sex} ${age}`)) continue;
-    tried.add(`${sex} ${age}`);
-    try {
-      followLives(source, [{ age }], options);
-    } catch (error) {
-      if (!(error instanceof InputError) || error.code !== "age-out-of-range") continue;
-      throw new InputError(
-        error.code,
-        `${place}: there are no ${sex} rates for this member. ${error.message} Correct the age, or ` +
-          "use rates that cover it: widen --ages, or borrow from a --reference that has those ages.",
-      );
-    }
-  }
+/** The flags that choose the rates. --date sets their year, and the members' retirement ages are their own. */
+function rateFlags(flags: Flags): PricingFlags {
+  const { source = "projected", improvement, basis, date } = flags;
+  const isDated = source === "projected" || improvement !== undefined || basis === "cohort";
+  const year = date && isDated ? dateOf(parseDay("--date", date)).year : undefined;
+  return { ...flags, year: flags.year ?? year, retirementAge: undefined };
+}
+
+/** Members' ages are usually today's, while rates start where their data end. */
+function pastDateWarnings(flags: Flags, { basis, year }: PortfolioValue): Warning[] {
+  const isChosen = (flags.date ?? flags.year) !== undefined;
+  if (isChosen || basis !== "cohort" || (year ?? Infinity) >= new Date().getFullYear()) return [];
+  const message =
+    `The members are valued at the start of ${year}, the first projected year, as if they had their ` +
+    "ages then. For a later valuation, give its --date.";
+  return [{ code: "past-valuation-date", message }];
+}
+
+function unusedSpouseWarnings(flags: Flags, { spouses }: PortfolioValue): Warning[] {
+  if ((flags.proportionMarried ?? flags.spouseAgeGap) === undefined) return [];
+  if (spouses.assumed > 0 || flags.proportionMarried === 0) return [];
+  const message =
+    "--proportion-married and --spouse-age-gap had no effect, since no spouse was assumed. One is " +
+    "assumed for a member with a spouse's share, as from --spouse-share, and no spouse's age.";
+  return [{ code: "spouse-without-share", message }];
 }
 
 async function run(path: string, flags: Flags, command: Command): Promise<void> {
   refuseIdleFlags(command, flags.source ?? "projected");
-  const { members, warnings: memberWarnings } = await readMembers(flags.members, flags);
+  refuseIdleOtherFlags(flags);
+  const { rows = "summary" } = flags;
+  if (flags.date !== undefined) parseDay("--date", flags.date);
+  const date = flags.date ?? (flags.year && flags.basis !== "period" ? `${flags.year}-01-01` : undefined);
+  const listed = await loadMembers(flags, date);
+  const { members } = listed;
   const { interest, warnings: curveWarnings } = await interestFrom(flags);
-  const youngest = members.reduce((least, { age }) => Math.min(least, age), closingAge - 1);
-  const sexes = [...new Set(members.map(({ sex }) => sex))].sort();
-  const bySex = await ratesBySex(path, flags, sexes, pricingNeeds(flags, closingAge - youngest));
-  const rates = [...bySex.values()];
-  const sources = { female: bySex.get("female")?.source, male: bySex.get("male")?.source };
-  const {
-    basis,
-    year,
-    level,
-    seed,
-    timing,
-    frequency,
-    escalation,
-    retirementAge,
-    trendCorrelation,
-  } = flags;
-  const following = { basis, year, closure: closureFrom(flags) };
-  let result: PortfolioValue;
-  try {
-    result = valuePortfolio(members, sources, {
-      ...{ ...following, interest, level, seed },
-      ...{ timing, frequency, escalation, retirementAge, trendCorrelation },
-    });
-  } catch (error) {
-    if (error instanceof InputError && error.code === "age-out-of-range") {
-      refuseUncovered(members, sources, following);
-    }
-    throw error;
-  }
+  const options = { ...optionsFrom(flags), interest };
+  const { sexes, horizon } = portfolioNeeds(members, options);
+  const forRates = rateFlags(flags);
+  const inputs = await inputsBySex(path, forRates, sexes);
+  const rates = await ratesBySex(inputs, pricingNeeds(forRates, horizon));
+  const sources = { female: rates.get("female")?.source, male: rates.get("male")?.source };
+  const { memberValues, ...totals } = await valueScheme(members, sources, {
+    ...options,
+    onProgress: showProgress("Valuing"),
+  });
+  const value = rows === "members" ? { ...totals, memberValues } : totals;
+  const extras = {
+    sensitivities:
+      flags.sensitivities || rows === "sensitivities"
+        ? await sensitivities(members, sources, { ...options, onProgress: showProgress("Sensitivities") })
+        : undefined,
+  };
   await emit(flags, {
-    warnings: mergeWarnings(memberWarnings, curveWarnings, result.warnings),
-    text: () => text(rates, result),
-    json: () => result,
-    rows: () => (flags.rows === "groups" ? result.groups : portfolioRows(result)),
+    warnings: mergeWarnings(
+      pastDateWarnings(flags, value),
+      unusedSpouseWarnings(flags, value),
+      listed.warnings,
+      curveWarnings,
+      value.warnings,
+    ),
+    text: () => valuationText([...rates.values()].map(({ description }) => description), { value, ...extras }),
+    json: () => ({ ...value, ...extras }),
+    rows: () => valuationTables[rows]({ value, ...extras }),
     charts: {
-      distribution: (plot) => plot.priceChart(result, { subtitle: describeValuation(result) }),
+      distribution: (plot) => plot.priceChart(value, { subtitle: describeValuation(value) }),
     },
   });
 }
 
 export function define(command: Command): void {
-  command
-    .description(
-      "Value pensions paid for life, each sex on its own simulated paths, and split the risk into the shared trend and individual lifetimes.",
-    )
-    .optionsGroup("Pensions:")
-    .requiredOption(
-      "--members <file>",
-      "a table with columns age, sex and pension, and perhaps retirement age",
-    )
-    .option("--members-sheet <name>", "the sheet of a workbook that holds them")
-    .option(
-      "--retirement-age <age>",
-      "when pensions start, for members without their own (default: now)",
-      parseInteger,
-    );
-  addPricingFlags(command);
-  command.option(
-    "--trend-correlation <r>",
-    "between the two sexes' trends, from 0 to 1 (default: 1, the most risk)",
-    parseNumber,
+  command.description(
+    "Value a scheme's pensions and spouses' pensions, with their cash flows, and split the risk into the trend, the error in the level and individual lifetimes.",
   );
+  addMemberFlags(command);
+  addPricingFlags(command);
+  command
+    .option(
+      "--trend-correlation <r>",
+      "between the two sexes' trends, from 0 to 1 (default: 1, the most risk)",
+      parseNumber,
+    )
+    .option("--sensitivities", "also vary interest, age, the long-term rate, and every q by 20%");
   addSourceFlags(command, "projected");
   addOutputFlags(command, { charts: ["distribution"] });
   command
     .addOption(
       new Option(
         "--rows <kind>",
-        "what a .csv or .xlsx holds: the totals, or values by sex and age (default: summary)",
-      ).choices(["summary", "groups"]),
+        "what a .csv or .xlsx holds; members adds each one's value to JSON too (default: summary)",
+      ).choices(Object.keys(valuationTables)),
     )
     .addHelpText(
       "after",
-      "\nExample:\n  mort value hmd/GBRTENW --members members.csv --model m5 --ages 55-89 --years 1961-2016",
+      "\nExamples:\n  mort value hmd/GBRTENW --members members.csv --model m5 --ages 55-89 --years 1961-2016" +
+        "\n  mort value men.xml --other-sex women.xml --base-year 2012 --improvement scale.csv --members members.csv --date 2027-01-01",
     )
-    .action(run);
+    .action((path, flags) => run(path, flags, command).catch(withMemberAdvice));
 }

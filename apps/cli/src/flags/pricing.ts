@@ -1,11 +1,12 @@
-import type { Interest, PaymentOptions } from "@mort/annuities";
+import { type FractionalAge, fractionalAges, type Interest, type PaymentOptions } from "@mort/annuities";
 import { InputError, type Sex, type Warning } from "@mort/core";
+import { readYieldCurve } from "@mort/data-hmd/node";
 import type { Basis } from "@mort/life-tables";
 import { type Command, Option } from "commander";
 import { parseInteger, parseRate } from "./parse";
 import type { RateNeeds, Rates } from "./rates";
 import { obtainRates, type SourceFlags, sexHeld } from "./source";
-import { readYieldCurve } from "./tables";
+import { formatOf } from "./tables";
 
 /** The flags that `annuity` and `value` share. */
 export interface PricingFlags extends SourceFlags, PaymentOptions {
@@ -13,7 +14,11 @@ export interface PricingFlags extends SourceFlags, PaymentOptions {
   readonly yieldCurve?: string;
   readonly basis?: Basis;
   readonly year?: number;
+  readonly fractionalAge?: FractionalAge;
   readonly otherSex?: string;
+  readonly otherTablePart?: string;
+  readonly otherImprovement?: string;
+  readonly otherBeforeRetirement?: string;
 }
 
 const DEFAULT_INTEREST = 0.02;
@@ -58,23 +63,35 @@ export function addPricingFlags(command: Command): void {
     )
     .addOption(
       new Option(
+        "--fractional-age <name>",
+        "how payments between birthdays are valued (default: uniform)",
+      ).choices(fractionalAges),
+    )
+    .addOption(
+      new Option(
         "--other-sex <DATA>",
-        "the other sex's data or saved fit, if DATA holds only one",
+        "the other sex's data, table or saved fit, if DATA holds only one",
       ).conflicts(["exposures", "rates"]),
+    )
+    .option("--other-table-part <part>", "with --other-sex: its --table-part, if that differs")
+    .option("--other-improvement <source>", "with --other-sex: its --improvement, if that differs")
+    .option(
+      "--other-before-retirement <table>",
+      "with --other-sex: its --before-retirement, if that differs",
     );
 }
 
 export async function interestFrom(
   flags: PricingFlags,
 ): Promise<{ interest: Interest; warnings: readonly Warning[] }> {
-  if (flags.yieldCurve !== undefined) return readYieldCurve(flags.yieldCurve, flags);
+  if (flags.yieldCurve !== undefined) return readYieldCurve(flags.yieldCurve, formatOf(flags));
   return { interest: flags.interest ?? DEFAULT_INTEREST, warnings: [] };
 }
 
 /** The rates needed to follow lives for up to `years` years. */
 export function pricingNeeds(flags: PricingFlags, years: number): RateNeeds {
   const { source: kind = "projected", year } = flags;
-  const basis = flags.basis ?? (kind === "projected" ? "cohort" : "period");
+  const basis = flags.basis ?? (kind === "projected" || flags.improvement ? "cohort" : "period");
   if (basis === "period") return { kind, lastYear: (next) => year ?? next, period: { year } };
   return { kind, lastYear: (next) => (year ?? next) + years - 1 };
 }
@@ -83,16 +100,37 @@ function refuseSex(problem: string): never {
   throw new InputError("missing-sex", problem);
 }
 
+/** A file of rates, with the flags to read it by. */
+export interface RatesInput {
+  readonly path: string;
+  readonly flags: PricingFlags;
+}
+
+export function refuseIdleOtherFlags(flags: PricingFlags): void {
+  const { otherSex, otherTablePart, otherImprovement, otherBeforeRetirement } = flags;
+  if (otherSex || !(otherTablePart ?? otherImprovement ?? otherBeforeRetirement)) return;
+  throw new InputError("invalid-option", "The flags for the other sex's table need --other-sex.");
+}
+
+function otherSexFlags(flags: PricingFlags): PricingFlags {
+  return {
+    ...flags,
+    label: undefined,
+    tablePart: flags.otherTablePart ?? flags.tablePart,
+    improvement: flags.otherImprovement ?? flags.improvement,
+    beforeRetirement: flags.otherBeforeRetirement ?? flags.beforeRetirement,
+  };
+}
+
 /**
- * The rates of each sex wanted. Data with no sex in them would take any --sex as a label, and so
- * pass for both sexes: that is done only when the user says they are of both, with --sex total.
+ * Where the rates of each sex wanted are. Data with no sex in them would take any --sex as a label, and
+ * so pass for both sexes: that is done only when the user says they are of both, with --sex total.
  */
-export async function ratesBySex(
+export async function inputsBySex<Wanted extends Sex>(
   path: string,
   flags: PricingFlags,
-  sexes: readonly Sex[],
-  needs: RateNeeds,
-): Promise<Map<Sex, Rates>> {
+  sexes: readonly Wanted[],
+): Promise<Map<Wanted, RatesInput>> {
   const held = await sexHeld(path, flags);
   const own = held === "several" ? flags.sex : (flags.sex ?? held);
   const isUnisex = own === "total";
@@ -105,21 +143,29 @@ export async function ratesBySex(
         "use its rates for everyone.",
     );
   }
-  const found = new Map<Sex, Rates>();
-  for (const sex of new Set(sexes)) {
-    const isHere = held === "several" || isUnisex || sex === own;
-    const file = isHere ? path : flags.otherSex;
-    if (file === undefined) {
-      refuseSex(
-        `${path} holds ${own} rates, but ${sex} rates are needed too. Give them with --other-sex DATA.`,
-      );
-    }
-    const [shared] = isUnisex ? found.values() : [];
-    const label = isHere ? flags.label : undefined;
-    found.set(
-      sex,
-      shared ?? (await obtainRates(file, { ...flags, label, sex: isUnisex ? own : sex }, needs)),
+  const unisex = { path, flags: { ...flags, sex: own } };
+  const inputOf = (sex: Sex): RatesInput => {
+    if (isUnisex) return unisex;
+    if (held === "several" || sex === own) return { path, flags: { ...flags, sex } };
+    if (flags.otherSex) return { path: flags.otherSex, flags: { ...otherSexFlags(flags), sex } };
+    return refuseSex(
+      `${path} holds ${own} rates, but ${sex} rates are needed too. Give them with --other-sex DATA.`,
     );
+  };
+  return new Map(sexes.map((sex) => [sex, inputOf(sex)]));
+}
+
+/** The rates of each sex. Those of both together are obtained once. */
+export async function ratesBySex<Wanted extends Sex>(
+  inputs: ReadonlyMap<Wanted, RatesInput>,
+  needs: RateNeeds,
+): Promise<Map<Wanted, Rates>> {
+  const obtained = new Map<RatesInput, Rates>();
+  const found = new Map<Wanted, Rates>();
+  for (const [sex, input] of inputs) {
+    const rates = obtained.get(input) ?? (await obtainRates(input.path, input.flags, needs));
+    obtained.set(input, rates);
+    found.set(sex, rates);
   }
   return found;
 }

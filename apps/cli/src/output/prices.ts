@@ -1,4 +1,4 @@
-import type { Distribution, Interest, PaymentOptions } from "@mort/annuities";
+import type { Distribution, FractionalAge, Interest, PaymentOptions } from "@mort/annuities";
 import type { Basis, Closure } from "@mort/life-tables";
 
 /** A share as a percentage, without the noise of binary fractions. */
@@ -26,18 +26,24 @@ export function describeEscalation(escalation: number): string {
   return `, ${escalation > 0 ? "rising" : "falling"} ${percentage(Math.abs(escalation))} a year`;
 }
 
+export function describeFractionalAge(name: FractionalAge): string {
+  return name === "woolhouse" ? "by Woolhouse's formula" : `${name} deaths within each year`;
+}
+
 /** "Interest 2%, cohort basis, at the start of 2012". */
 export function describeValuation(result: {
   readonly interest: Interest;
   readonly basis: Basis | null;
   readonly year: number | null;
+  readonly date?: string | null;
 }): string {
-  const { interest, basis, year } = result;
+  const { interest, basis, year, date } = result;
   const rate =
     typeof interest === "number"
       ? `Interest ${percentage(interest)}`
       : `Yield curve to ${interest.terms.at(-1)} years`;
   if (basis === null) return rate;
+  if (basis === "cohort" && date && !date.endsWith("-01-01")) return `${rate}, cohort basis`;
   return `${rate}, ${basis} basis, ${basis === "cohort" ? "from the start of" : "rates of"} ${year}`;
 }
 
