@@ -81,24 +81,24 @@ export function fillCurves(
   rates: readonly Float64Array[],
   factor = 1,
 ): void {
-    for (let cohort = 0; cohort < rates.length; cohort++) {
-      const q = rates[cohort];
-      let hasLogs = false;
-      for (let level = 0; level < levels.length; level++) {
-        const curve = cohort * levels.length + level;
-        if (!used[curve]) continue;
-        const power = factor * levels[level];
-        if (power !== 1 && !hasLogs) {
-          for (let year = 0; year < q.length; year++) logSurvival[year] = Math.log(1 - q[year]);
-          hasLogs = true;
-        }
-        let alive = 1;
-        for (let year = 0, at = curve * stride; year < q.length; year++, at++) {
-          const dying = power === 1 ? q[year] : 1 - Math.exp(power * logSurvival[year]);
-          if (year === 0) alive /= 1 - elapsed * dying;
-          out[at] = alive * (1 - elapsed * dying);
-          alive *= 1 - dying;
-        }
+  for (let cohort = 0; cohort < rates.length; cohort++) {
+    const q = rates[cohort];
+    let hasLogs = false;
+    for (let level = 0; level < levels.length; level++) {
+      const curve = cohort * levels.length + level;
+      if (!used[curve]) continue;
+      const power = factor * levels[level];
+      if (power !== 1 && !hasLogs) {
+        for (let year = 0; year < q.length; year++) logSurvival[year] = Math.log(1 - q[year]);
+        hasLogs = true;
+      }
+      let alive = 1;
+      for (let year = 0, at = curve * stride; year < q.length; year++, at++) {
+        const dying = power === 1 ? q[year] : 1 - Math.exp(power * logSurvival[year]);
+        if (year === 0) alive /= 1 - elapsed * dying;
+        out[at] = alive * (1 - elapsed * dying);
+        alive *= 1 - dying;
       }
     }
   }
+}

@@ -1,9 +1,9 @@
+import { dot } from "@mort/core";
+import type { Book } from "./book";
 import { Curves } from "./curves";
 import type { MemberSex } from "./members";
 import type { Holding } from "./membership";
 import { MOST_YEARS, type Payments } from "./payments";
-import { dot } from "@mort/core";
-import type { Book } from "./book";
 import type { RatedLife } from "./terms";
 
 /** How the present value, and each year's payments, respond to survival at whole years. */

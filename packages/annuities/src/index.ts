@@ -21,6 +21,7 @@ export type { Distribution, DistributionOptions, Histogram } from "./distributio
 export type { Interest, YieldCurve } from "./interest";
 export type { Member, MemberDate, MemberDefaults, MemberSex, SchemeMember } from "./members";
 export type { NotValued, SpouseSummary } from "./membership";
+export { pairPaths } from "./pairing";
 export {
   type PortfolioOptions,
   type SchemeValue,
@@ -36,6 +37,7 @@ export {
   price,
   type SimulatedPrice,
 } from "./price";
+export { type Revaluation, revaluation, revalue, type SexWeights } from "./revaluation";
 export { portfolioRows, priceRows, type RiskRow, riskRows, type StatisticRow } from "./rows";
 export {
   type PortfolioNeeds,
@@ -43,9 +45,12 @@ export {
   type SchemeOptions,
   type SourcesBySex,
 } from "./scheme";
+export {
+  type Sensitivities,
+  type Sensitivity,
+  type SensitivityOptions,
+  sensitivities,
+} from "./sensitivities";
 export { type FractionalAge, fractionalAges } from "./survival";
-export { type Sensitivity, type SensitivityOptions, type Sensitivities, sensitivities } from "./sensitivities";
-export { type Revaluation, revaluation, revalue, type SexWeights } from "./revaluation";
-export { pairPaths } from "./pairing";
 export type { ProgressOptions } from "./work";
 export type { CashFlowRow } from "./yearly-flows";

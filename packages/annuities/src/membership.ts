@@ -1,7 +1,14 @@
 import { InputError, sum, type Warning } from "@mort/core";
-import { placeOf, type SchemeMember } from "./members";
 import { memberWarnings } from "./member-warnings";
-import { type Entry, type PensionTerms, type Rules, type Standing, standingOf, termsOf } from "./terms";
+import { placeOf, type SchemeMember } from "./members";
+import {
+  type Entry,
+  type PensionTerms,
+  type Rules,
+  type Standing,
+  standingOf,
+  termsOf,
+} from "./terms";
 
 /** The records that were not valued, by cause. With the members valued, they add up to those given. */
 export type NotValued = {

@@ -1,10 +1,10 @@
+import type { Book } from "./book";
 import { checkFinite } from "./distribution";
 import { Exposures } from "./exposure";
 import { type HoldingRisk, Lifetimes } from "./lifetimes";
 import { type Drift, Payments } from "./payments";
 import { varianceOf } from "./pension";
 import { runScenarios, type SexScenarios } from "./scenarios";
-import type { Book } from "./book";
 import type { Scheme } from "./scheme";
 import type { Work } from "./work";
 import { YearlyFlows } from "./yearly-flows";

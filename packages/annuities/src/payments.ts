@@ -1,8 +1,8 @@
 import { limits } from "@mort/core";
+import type { Book } from "./book";
 import { type PaymentGrid, paymentGrid } from "./cash-flows";
 import { fillDiscounts } from "./interest";
 import type { MemberSex } from "./members";
-import type { Book } from "./book";
 import type { Scheme } from "./scheme";
 import { applyWoolhouse, fillSurvival } from "./survival";
 import type { PensionTerms, RatedLife } from "./terms";

@@ -16,6 +16,7 @@ import {
   variance,
 } from "@mort/core";
 import type { FollowedLives } from "@mort/life-tables";
+import { bookWarnings, openBooks } from "./book";
 import {
   checkFinite,
   checkPathCount,
@@ -36,13 +37,7 @@ import {
   type RiskPart,
 } from "./portfolio-value";
 import { addSexes, centred, type Pairing, pathsTaken, type SexScenarios } from "./scenarios";
-import { bookWarnings, openBooks } from "./book";
-import {
-  readScheme,
-  type SchemeOptions,
-  type SourcesBySex,
-  schemeOptions,
-} from "./scheme";
+import { readScheme, type SchemeOptions, type SourcesBySex, schemeOptions } from "./scheme";
 import { finish, finishInSlices, type ProgressOptions, type Work } from "./work";
 
 export interface PortfolioOptions extends SchemeOptions, DistributionOptions {

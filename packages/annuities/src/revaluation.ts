@@ -1,5 +1,10 @@
 import { checkOptions, dot, type Warning } from "@mort/core";
-import { type FollowOptions, followLives, type Life, type MortalitySource } from "@mort/life-tables";
+import {
+  type FollowOptions,
+  followLives,
+  type Life,
+  type MortalitySource,
+} from "@mort/life-tables";
 import { openBooks } from "./book";
 import { type CurveLayout, fillCurves } from "./curves";
 import { type Exposure, Exposures } from "./exposure";
@@ -27,7 +32,10 @@ export interface Revaluation {
 }
 
 /** @internal The value on other central rates, at the same date, but for a constant. */
-export function revalue({ lives, following, layout, weights }: SexWeights, source: MortalitySource): number {
+export function revalue(
+  { lives, following, layout, weights }: SexWeights,
+  source: MortalitySource,
+): number {
   const curves = new Float64Array(weights.length);
   fillCurves(layout, curves, followLives(source, lives, following).read());
   return dot(weights, curves);

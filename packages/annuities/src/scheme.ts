@@ -1,10 +1,4 @@
-import {
-  checkChoice,
-  dayOf,
-  decimalYear,
-  parseDay,
-  sum,
-} from "@mort/core";
+import { checkChoice, dayOf, decimalYear, parseDay, sum } from "@mort/core";
 import { closingAge, type FollowOptions, type MortalitySource } from "@mort/life-tables";
 import { annuity, type PaymentOptions } from "./contracts";
 import { type Interest, readInterest } from "./interest";
@@ -110,4 +104,3 @@ export function portfolioNeeds(
     pension: sum(holdings.map(({ pension }) => pension)),
   };
 }
-

@@ -120,7 +120,12 @@ export async function sensitivities(
   sources: SourcesBySex,
   options: SensitivityOptions,
 ): Promise<Sensitivities> {
-  checkOptions("sensitivities", options, [...portfolioOptions, "onProgress", "signal", "withLongTermRate"]);
+  checkOptions("sensitivities", options, [
+    ...portfolioOptions,
+    "onProgress",
+    "signal",
+    "withLongTermRate",
+  ]);
   const scheme = readScheme(members, options);
   const books = openBooks(scheme, sources);
   const longTerm = new Map<number, SourcesBySex | null>();
@@ -131,14 +136,23 @@ export async function sensitivities(
   function* work(): Work<Sensitivities> {
     const central = yield* centralValue(scheme, books);
     const rows: Sensitivity[] = [];
-    const add = (assumption: Sensitivity["assumption"], step: number, label: string, { value, note }: Outcome): void => {
+    const add = (
+      assumption: Sensitivity["assumption"],
+      step: number,
+      label: string,
+      { value, note }: Outcome,
+    ): void => {
       const change = value === null ? null : value - central;
       const share = change === null || central === 0 ? null : change / central;
       rows.push({ assumption, step, label, value, change, share, note });
     };
-    const points = (step: number): string => `${Math.abs(100 * step)}% ${step > 0 ? "higher" : "lower"}`;
+    const points = (step: number): string =>
+      `${Math.abs(100 * step)}% ${step > 0 ? "higher" : "lower"}`;
     for (const step of [-INTEREST_STEP, INTEREST_STEP]) {
-      const value = yield* centralValue({ ...scheme, interest: shiftInterest(scheme.interest, step) }, books);
+      const value = yield* centralValue(
+        { ...scheme, interest: shiftInterest(scheme.interest, step) },
+        books,
+      );
       add("interest", step, `Interest ${points(step)}`, { value, note: null });
     }
     for (const step of [-1, 1]) {
@@ -152,7 +166,10 @@ export async function sensitivities(
       });
     }
     const shocked = mapSources(sources, (source) => adjustRates(source, { q: 1 + SHOCK }));
-    add("shock", SHOCK, "Every death rate 20% lower", { value: yield* valueOn(scheme, shocked), note: null });
+    add("shock", SHOCK, "Every death rate 20% lower", {
+      value: yield* valueOn(scheme, shocked),
+      note: null,
+    });
     const warnings = mergeWarnings(scheme.warnings, ...books.map(bookWarnings));
     return deepFreeze({ kind: "sensitivities", central, rows, warnings });
   }

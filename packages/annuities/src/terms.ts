@@ -145,7 +145,10 @@ export function termsOf(member: SchemeMember, rules: Rules): PensionTerms {
   checkNumber("the pension", member.pension, { min: 0 });
   const age = ageOf("the", member.age, member.birth, rules);
   const deferral = deferralOf(member, age, rules);
-  const rating = checkNumber("the rating", (member.rating ?? 1) * rules.ratingOf(member), { min: 0.01, max: 100 });
+  const rating = checkNumber("the rating", (member.rating ?? 1) * rules.ratingOf(member), {
+    min: 0.01,
+    max: 100,
+  });
   const life = { sex, age, rating, retirementAge: retirementAgeOf(age, deferral) };
   const increase = member.escalation ?? rules.escalation;
   return {

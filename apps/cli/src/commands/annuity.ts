@@ -81,7 +81,11 @@ function contractFrom(flags: Flags): Contract {
 }
 
 /** The rates of the first life, and of the second if they may differ. */
-async function ratesOfLives(path: string, flags: Flags, contract: Contract): Promise<{ rates: Rates[]; warnings: Warning[] }> {
+async function ratesOfLives(
+  path: string,
+  flags: Flags,
+  contract: Contract,
+): Promise<{ rates: Rates[]; warnings: Warning[] }> {
   const needs = pricingNeeds(flags, horizonFor(contract));
   const first = await obtainRates(path, flags, needs);
   const alone = { rates: [first], warnings: [] };
@@ -201,7 +205,11 @@ export function define(command: Command): void {
       "Price an annuity on simulated paths: by default 1 a year in arrears, for life, from the start of the first projected year. A term past the last age needs --closure.",
     )
     .optionsGroup("Contract:")
-    .requiredOption("--age <age>", "the exact age at the date of valuation, such as 65 or 65.5", parseNumber)
+    .requiredOption(
+      "--age <age>",
+      "the exact age at the date of valuation, such as 65 or 65.5",
+      parseNumber,
+    )
     .option("--term <years>", "the years of payment or cover (default: for life)", parseInteger)
     .option("--deferral <years>", "the years before the term starts (default: 0)", parseNumber)
     .option(

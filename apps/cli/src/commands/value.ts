@@ -73,7 +73,8 @@ async function run(path: string, flags: Flags, command: Command): Promise<void> 
   refuseIdleOtherFlags(flags);
   const { rows = "summary" } = flags;
   if (flags.date !== undefined) parseDay("--date", flags.date);
-  const date = flags.date ?? (flags.year && flags.basis !== "period" ? `${flags.year}-01-01` : undefined);
+  const date =
+    flags.date ?? (flags.year && flags.basis !== "period" ? `${flags.year}-01-01` : undefined);
   const listed = await loadMembers(flags, date);
   const { members } = listed;
   const { interest, warnings: curveWarnings } = await interestFrom(flags);
@@ -91,7 +92,10 @@ async function run(path: string, flags: Flags, command: Command): Promise<void> 
   const extras = {
     sensitivities:
       flags.sensitivities || rows === "sensitivities"
-        ? await sensitivities(members, sources, { ...options, onProgress: showProgress("Sensitivities") })
+        ? await sensitivities(members, sources, {
+            ...options,
+            onProgress: showProgress("Sensitivities"),
+          })
         : undefined,
   };
   await emit(flags, {
@@ -102,7 +106,11 @@ async function run(path: string, flags: Flags, command: Command): Promise<void> 
       curveWarnings,
       value.warnings,
     ),
-    text: () => valuationText([...rates.values()].map(({ description }) => description), { value, ...extras }),
+    text: () =>
+      valuationText(
+        [...rates.values()].map(({ description }) => description),
+        { value, ...extras },
+      ),
     json: () => ({ ...value, ...extras }),
     rows: () => valuationTables[rows]({ value, ...extras }),
     charts: {

@@ -1,5 +1,10 @@
 import { InputError } from "@mort/core";
-import { type MemberColumnNames, type MemberOptions, memberRoles, type ParsedMembers } from "@mort/data-hmd";
+import {
+  type MemberColumnNames,
+  type MemberOptions,
+  memberRoles,
+  type ParsedMembers,
+} from "@mort/data-hmd";
 import { readMembers } from "@mort/data-hmd/node";
 import { type Command, InvalidArgumentError } from "commander";
 import type { DataFlags } from "./data";
@@ -21,7 +26,9 @@ function parseColumns(text: string): MemberColumnNames {
   const pairs = text.split(",").map((pair) => {
     const [, role, name] = /^\s*([a-z-]+)\s*=\s*(\S.*?)\s*$/.exec(pair) ?? [];
     if (memberRoles.some((known) => known === role)) return [role, name];
-    throw new InvalidArgumentError(`Expected ROLE=NAME, with a role from ${memberRoles.join(", ")}.`);
+    throw new InvalidArgumentError(
+      `Expected ROLE=NAME, with a role from ${memberRoles.join(", ")}.`,
+    );
   });
   return Object.fromEntries(pairs);
 }
@@ -40,7 +47,10 @@ export function addMemberFlags(command: Command): void {
       "the names of its columns, if unusual, such as birth=DTNAIS,spouse-share=REV",
       parseColumns,
     )
-    .option("--date <date>", "the date of valuation, such as 2027-01-01 (default: the start of --year)")
+    .option(
+      "--date <date>",
+      "the date of valuation, such as 2027-01-01 (default: the start of --year)",
+    )
     .option(
       "--retirement-age <age>",
       "when pensions start, for members without their own (default: now)",
@@ -70,7 +80,16 @@ export function loadMembers(
   factors?: readonly string[],
 ): Promise<ParsedMembers> {
   const { membersSheet: sheet, membersColumns: columns, sex, dateOrder, deathStatus } = flags;
-  const options = { ...formatOf(flags), sheet, columns, sex, dateOrder, deathStatus, date, factors };
+  const options = {
+    ...formatOf(flags),
+    sheet,
+    columns,
+    sex,
+    dateOrder,
+    deathStatus,
+    date,
+    factors,
+  };
   return readMembers(flags.members, options);
 }
 

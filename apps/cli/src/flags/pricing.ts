@@ -1,4 +1,9 @@
-import { type FractionalAge, fractionalAges, type Interest, type PaymentOptions } from "@mort/annuities";
+import {
+  type FractionalAge,
+  fractionalAges,
+  type Interest,
+  type PaymentOptions,
+} from "@mort/annuities";
 import { InputError, type Sex, type Warning } from "@mort/core";
 import { readYieldCurve } from "@mort/data-hmd/node";
 import type { Basis } from "@mort/life-tables";

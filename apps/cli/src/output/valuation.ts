@@ -52,7 +52,8 @@ function describeMembers(value: PortfolioValue, show: Show): string[] {
       `${count(spouses.assumed)} assumed (by default ${percentage(spouses.proportionMarried ?? 1)} ` +
         `married, and men ${spouses.ageGap} years older)`,
   ].filter(Boolean);
-  const own = value.ownEscalation > 0 ? `; ${count(value.ownEscalation)} with their own increases` : "";
+  const own =
+    value.ownEscalation > 0 ? `; ${count(value.ownEscalation)} with their own increases` : "";
   return [
     `${who} of ${show(value.pension)} a year, paid for life ${describePayments(value)}${own}`,
     deferred > 0 ? `Not yet in payment: ${count(deferred)}` : "All are taken to be in payment",
@@ -76,7 +77,10 @@ function describeBasis(value: PortfolioValue): string[] {
 }
 
 /** A table, and under it the notes of its rows. */
-function withNotes(lines: string[][], rows: readonly { label: string; note: string | null }[]): string {
+function withNotes(
+  lines: string[][],
+  rows: readonly { label: string; note: string | null }[],
+): string {
   const notes = rows.flatMap(({ label, note }) => (note ? [`${label}: ${note}.`] : []));
   return [textTable(lines), ...notes].join("\n");
 }
@@ -116,7 +120,10 @@ export function valuationText(
 ): string {
   const digits = value.mean >= 10_000 ? 0 : 2;
   const show: Show = (amount) =>
-    amount.toLocaleString("en-GB", { minimumFractionDigits: digits, maximumFractionDigits: digits });
+    amount.toLocaleString("en-GB", {
+      minimumFractionDigits: digits,
+      maximumFractionDigits: digits,
+    });
   const { spouses, duration } = value;
   return [
     ...new Set(descriptions),

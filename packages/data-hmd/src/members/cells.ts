@@ -39,7 +39,8 @@ export class MemberCells {
   ) {
     const { sheet, headerAt, at } = layout;
     const header = sheet.rows[headerAt];
-    const columnsOf = (roles: readonly MemberRole[]): number[] => roles.flatMap((role) => at[role] ?? []);
+    const columnsOf = (roles: readonly MemberRole[]): number[] =>
+      roles.flatMap((role) => at[role] ?? []);
     this.readNumber = numberReader(sheet, body.rows, columnsOf(numericRoles), options);
     for (const role of numericRoles) {
       if (at[role] === undefined) continue;
@@ -49,7 +50,12 @@ export class MemberCells {
     }
     const readDates = dateReader(sheet, body.rows, columnsOf(dateRoles), options);
     // The last day that a two-digit year can mean: ten years ago for a birth, and ahead for a term.
-    const yearsAhead = { birth: -10, "spouse-birth": -10, "retirement-date": 50, "guarantee-end": 50 };
+    const yearsAhead = {
+      birth: -10,
+      "spouse-birth": -10,
+      "retirement-date": 50,
+      "guarantee-end": 50,
+    };
     for (const role of dateRoles) {
       if (at[role] === undefined) continue;
       const latest = anniversary(today, yearsAhead[role as keyof typeof yearsAhead] ?? 10);

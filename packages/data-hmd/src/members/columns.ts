@@ -7,8 +7,16 @@ import { columnsNamed, findColumn, findHeader, missingColumns } from "../table/h
 import { type Sheet, sheetsNamed, tabNames } from "../table/sheet";
 
 const ofSpouse = (...names: string[]): string[] =>
-  ["spouse", "spouse's", "spouses", "partner", "partner's", "dependant", "dependent", "beneficiary"]
-    .flatMap((who) => names.map((name) => `${who} ${name}`));
+  [
+    "spouse",
+    "spouse's",
+    "spouses",
+    "partner",
+    "partner's",
+    "dependant",
+    "dependent",
+    "beneficiary",
+  ].flatMap((who) => names.map((name) => `${who} ${name}`));
 
 /** The columns that members have besides those of records, the usual name first. */
 const memberNames = {
@@ -98,15 +106,21 @@ export function findMembers(
     if (name !== undefined && column === undefined) {
       throw missingColumns(sheet, `the ${role}, "${name}"`, "Check its spelling.");
     }
-    if (column !== undefined && (name !== undefined || !claimed.includes(column))) at[role] = column;
+    if (column !== undefined && (name !== undefined || !claimed.includes(column)))
+      at[role] = column;
   }
   // The other columns are found as in any file of records, among those that are left.
-  const fields = header.fields.map((name, column) => (Object.values(at).includes(column) ? "" : name));
+  const fields = header.fields.map((name, column) =>
+    Object.values(at).includes(column) ? "" : name,
+  );
   const rest = { ...sheet, rows: [{ ...header, fields }, ...sheet.rows.slice(headerAt + 1)] };
-  const columns = Object.fromEntries(recordRoles.flatMap((role) => (given[role] ? [[role, given[role]]] : [])));
+  const columns = Object.fromEntries(
+    recordRoles.flatMap((role) => (given[role] ? [[role, given[role]]] : [])),
+  );
   const layout = findLayout([rest], { columns, ageUnit: options.ageUnit });
   const gap = layout.gaps.find(
-    ({ roles, error }) => error.code === "ambiguous-column" || (roles.length === 1 && given[roles[0]]),
+    ({ roles, error }) =>
+      error.code === "ambiguous-column" || (roles.length === 1 && given[roles[0]]),
   );
   if (gap) throw gap.error;
   return { sheet, headerAt, at: { ...layout.at, ...at } };

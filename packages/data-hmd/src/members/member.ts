@@ -46,7 +46,11 @@ function marriedOf(cell: Field | undefined): number | undefined {
   return /^(|u|unknown|na)$/.test(word) ? undefined : Number.NaN;
 }
 
-function sexAt({ layout, body }: MemberCells, row: number, role: MemberRole): "female" | "male" | undefined {
+function sexAt(
+  { layout, body }: MemberCells,
+  row: number,
+  role: MemberRole,
+): "female" | "male" | undefined {
   const [line, column] = [body.rows[row], layout.at[role]];
   if (column === undefined || isBlank(line.fields[column])) return undefined;
   const sex = readSex(layout.sheet, line, column);
@@ -54,7 +58,12 @@ function sexAt({ layout, body }: MemberCells, row: number, role: MemberRole): "f
 }
 
 /** One row as a member, with no key for an empty cell. */
-export function memberOf(cells: MemberCells, row: number, spell: Spell, usualSex?: Sex): Partial<ListedMember> {
+export function memberOf(
+  cells: MemberCells,
+  row: number,
+  spell: Spell,
+  usualSex?: Sex,
+): Partial<ListedMember> {
   const { sheet } = cells.layout;
   const { line } = cells.body.rows[row];
   const dateOf = (day?: Day): string | undefined => (day === undefined ? day : formatDay(day));
@@ -62,9 +71,18 @@ export function memberOf(cells: MemberCells, row: number, spell: Spell, usualSex
   const sex = sexAt(cells, row, "sex") ?? (usualSex === "total" ? undefined : usualSex);
   // Those who have gone need no particulars. If they are valued after all, the valuation asks for them.
   if ((spell.death ?? spell.exit ?? spell.ended) === undefined) {
-    const lacks = { pension, [cells.layout.at.age === undefined ? "date of birth" : "age"]: age ?? spell.birth };
+    const lacks = {
+      pension,
+      [cells.layout.at.age === undefined ? "date of birth" : "age"]: age ?? spell.birth,
+    };
     const [missing] = Object.entries(lacks).find(([, value]) => value === undefined) ?? [];
-    if (missing) throw errorAt(sheet, line, "missing-value", `the ${missing} is missing. Fill it in, or remove the row.`);
+    if (missing)
+      throw errorAt(
+        sheet,
+        line,
+        "missing-value",
+        `the ${missing} is missing. Fill it in, or remove the row.`,
+      );
     if (!sex) checkChoice(`${place(sheet, line)}: the sex`, "missing", ["female", "male"]);
   }
   const status = keyOf(cells.text(row, "died"));
@@ -81,7 +99,9 @@ export function memberOf(cells: MemberCells, row: number, spell: Spell, usualSex
     birth: dateOf(spell.birth),
     retirementAge: cells.number(row, "retirement-age"),
     retirementDate: dateOf(cells.day(row, "retirement-date")),
-    inPayment: notYetPaid.test(status) ? false : isDependant || pensioners.test(status) || undefined,
+    inPayment: notYetPaid.test(status)
+      ? false
+      : isDependant || pensioners.test(status) || undefined,
     escalation: cells.number(row, "escalation"),
     guarantee: cells.number(row, "guarantee"),
     guaranteeEnd: dateOf(cells.day(row, "guarantee-end")),
@@ -98,4 +118,3 @@ export function memberOf(cells: MemberCells, row: number, spell: Spell, usualSex
   };
   return Object.fromEntries(Object.entries(member).filter(([, value]) => value !== undefined));
 }
-

@@ -55,15 +55,26 @@ function unreadWarnings({ layout, body }: MemberCells, kept: readonly number[]):
 /** With ages and no date, dates that could not be used are not read, and so are reported as ignored. */
 function withoutIdleDates(layout: MemberLayout, hasDate: boolean): MemberLayout {
   if (hasDate || layout.at.age === undefined) return layout;
-  const idle = ["birth", "entry", "retirement-date", ...(layout.at["spouse-age"] === undefined ? [] : ["spouse-birth"])];
-  return { ...layout, at: Object.fromEntries(Object.entries(layout.at).filter(([role]) => !idle.includes(role))) };
+  const idle = [
+    "birth",
+    "entry",
+    "retirement-date",
+    ...(layout.at["spouse-age"] === undefined ? [] : ["spouse-birth"]),
+  ];
+  return {
+    ...layout,
+    at: Object.fromEntries(Object.entries(layout.at).filter(([role]) => !idle.includes(role))),
+  };
 }
 
 /**
  * Reads a scheme's members from a CSV, TSV or .xlsx file: a sex, a pension, and an age or a date of
  * birth, with any terms of their own. A file of records, with deaths and exits, serves too.
  */
-export async function parseMembers(file: InputFile, options: MemberOptions = {}): Promise<ParsedMembers> {
+export async function parseMembers(
+  file: InputFile,
+  options: MemberOptions = {},
+): Promise<ParsedMembers> {
   const own = ["columns", "dateOrder", "ageUnit", "deathStatus", "sex", "date", "factors"] as const;
   checkOptions("parseMembers", options, [...formatOptions, ...own]);
   const { columns = {}, sex, date, factors = [], ...format } = options;
@@ -92,7 +103,10 @@ export async function parseMembers(file: InputFile, options: MemberOptions = {})
     const member = memberOf(cells, row, spell, hasSexes ? undefined : sex) as ListedMember;
     if (factors.length === 0) return member;
     const { fields } = body.rows[row];
-    return { ...member, factors: Object.fromEntries(factors.map((name, i) => [name, fields[kept[i]] ?? ""])) };
+    return {
+      ...member,
+      factors: Object.fromEntries(factors.map((name, i) => [name, fields[kept[i]] ?? ""])),
+    };
   });
   return deepFreeze({
     members,

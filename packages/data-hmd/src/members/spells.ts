@@ -19,10 +19,17 @@ function spellOf(cells: MemberCells, row: number, outcome: number): Spell {
   const entered = cells.day(row, "entry");
   const birth = cells.day(row, "birth") ?? yearsAfter(entered, entryAge && -entryAge);
   const entry = entered ?? yearsAfter(birth, entryAge);
-  const [exitAge, deathAge] = [cells.years(row, "exit-age"), cells.years(row, "death-age") || undefined];
+  const [exitAge, deathAge] = [
+    cells.years(row, "exit-age"),
+    cells.years(row, "death-age") || undefined,
+  ];
   const deathTime = cells.years(row, "death-time") || undefined;
-  const exit = cells.day(row, "exit") ?? yearsAfter(birth, exitAge) ?? yearsAfter(entry, cells.years(row, "time"));
-  const dated = cells.day(row, "death") ?? yearsAfter(birth, deathAge) ?? yearsAfter(entry, deathTime);
+  const exit =
+    cells.day(row, "exit") ??
+    yearsAfter(birth, exitAge) ??
+    yearsAfter(entry, cells.years(row, "time"));
+  const dated =
+    cells.day(row, "death") ?? yearsAfter(birth, deathAge) ?? yearsAfter(entry, deathTime);
   const hasDied = outcome === outcomes.died || (deathAge ?? deathTime) !== undefined;
   const death = dated ?? (hasDied ? exit : undefined);
   if (hasDied && death === undefined) return { birth, entry, ended: "death" };
@@ -39,7 +46,8 @@ function reopenSpells(cells: MemberCells, spells: Spell[], said: readonly number
     spell.death === undefined && !spell.ended && said[row] !== outcomes.left;
   const last = spells.reduce((latest, { exit }) => Math.max(latest, exit ?? latest), -Infinity);
   const hasOpen = spells.some((spell, row) => isLiving(spell, row) && spell.exit === undefined);
-  const saysInForce = (row: number): boolean => /active|force|current|payment/i.test(String(cells.text(row, "died")));
+  const saysInForce = (row: number): boolean =>
+    /active|force|current|payment/i.test(String(cells.text(row, "died")));
   const ending = spells.filter(
     (spell, row) => isLiving(spell, row) && spell.exit === last && (!hasOpen || saysInForce(row)),
   );
