@@ -30,9 +30,9 @@ describe("a list of members", () => {
   });
 
   it("has every ignored column named", () => {
-    const members = write("more.csv", "age,sex,pension,spouse pension,escalation\n67,M,9,6,0.03\n");
+    const members = write("more.csv", "age,sex,pension,lump sum,revaluation\n67,M,9,6,0.03\n");
     const run = runMort("value", scheme, ...flags.split(" "), members);
-    expect(run.stderr).toContain('ignored: "spouse pension", "escalation"');
+    expect(run.stderr).toContain('ignored: "lump sum", "revaluation"');
     expect(run.stdout).toContain("1 member with a pension");
   });
 

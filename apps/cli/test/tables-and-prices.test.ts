@@ -112,7 +112,7 @@ describe("bad input", () => {
     [["value", men, "--members", members], "--model m5", /does not say which sex/],
     [["value", men, "--members", members], "--model m5 --sex male", /female rates are needed/],
     [
-      ["value", men, "--members", file("half.csv", "age,pension\n70.5,1\n")],
+      ["value", men, "--members", file("half.csv", "age,pension\n170,1\n")],
       "--sex male",
       /line 2: the age/,
     ],

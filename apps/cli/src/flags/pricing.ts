@@ -11,10 +11,11 @@ import { type Command, Option } from "commander";
 import { parseInteger, parseRate } from "./parse";
 import type { RateNeeds, Rates } from "./rates";
 import { obtainRates, type SourceFlags, sexHeld } from "./source";
+import type { TableFlags } from "./standard-table";
 import { formatOf } from "./tables";
 
 /** The flags that `annuity` and `value` share. */
-export interface PricingFlags extends SourceFlags, PaymentOptions {
+export interface PricingFlags extends SourceFlags, TableFlags, PaymentOptions {
   readonly interest?: number;
   readonly yieldCurve?: string;
   readonly basis?: Basis;
