@@ -6,7 +6,17 @@ import { Comparison } from "./comparison";
 import { isChoice, membersOf } from "./shapes";
 
 /** Functions return these, but users also write them out, so they can gain no required member. */
-const writtenByUsers = new Set(["Constraint", "Grid", "Random", "RatePaths", "Row", "Warning"]);
+const writtenByUsers = new Set([
+  "Constraint",
+  "FreeLoading",
+  "Grid",
+  "Random",
+  "RatePaths",
+  "Row",
+  "Surface",
+  "Term",
+  "Warning",
+]);
 
 /** One exported name, as released and as it is now. */
 interface Pair {
