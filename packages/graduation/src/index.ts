@@ -56,6 +56,7 @@ export {
   type Simulation,
   simulateScenarios,
 } from "./simulation/scenarios";
+export { type SmoothTrend, type SmoothTrendOptions, smoothTrend } from "./smooth-trend";
 export type { SmoothingCriterion } from "./smoothing/choose";
 export {
   type ActualOverExpected,

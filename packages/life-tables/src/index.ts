@@ -35,5 +35,6 @@ export type { TableOptions } from "./standard/options";
 export { type ImprovementScale, scaleRows, scaleSurface } from "./standard/scale";
 export { selectRowLabels } from "./standard/select";
 export { type TableRates, tableRates } from "./standard/table-rates";
+export { scaleFromRates } from "./standard/trend";
 export { type LifeTable, type LifeTableRow, lifeTableRows } from "./table";
 export type { Basis } from "./timeline";

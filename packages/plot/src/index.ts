@@ -1,5 +1,14 @@
 export { type ChartCorrelation, correlationChart } from "./charts/correlation";
 export {
+  type ChartExperience,
+  type ChartFactors,
+  type ChartLaws,
+  factorChart,
+  lawChart,
+  type RatioChartOptions,
+  ratioChart,
+} from "./charts/experience";
+export {
   type ChartBand,
   type ChartProjectedEffects,
   type ChartProjection,

@@ -1,3 +1,4 @@
+import type { Sex } from "@mort/core";
 import type { MortalitySource } from "@mort/life-tables";
 
 export const sourceKinds = ["observed", "fitted", "projected", "table"] as const;
@@ -8,6 +9,14 @@ export type SourceKind = (typeof sourceKinds)[number];
 export interface Rates {
   readonly source: MortalitySource;
   readonly description: string;
+  /** In an assumption with rating factors, the factor on a member's force of mortality. */
+  readonly rating?: (member: {
+    sex?: Sex;
+    pension?: number;
+    factors?: Record<string, string | number | null | undefined>;
+  }) => number;
+  /** The members' columns that `rating` reads. */
+  readonly factorColumns?: readonly string[];
 }
 
 /** What a command wants of the rates. */

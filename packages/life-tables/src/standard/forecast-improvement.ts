@@ -1,39 +1,8 @@
-import {
-  type Cell,
-  InputError,
-  limits,
-  qFromM,
-  type RatePaths,
-  sequence,
-  type Warning,
-} from "@mort/core";
-import { closedAges, closureHardlyMatters } from "../closure";
-import { columnOf, lastAgeOf, lastYearOf, rowOf } from "../timeline";
+import { type Cell, InputError, limits, qFromM, type RatePaths, type Warning } from "@mort/core";
+import { closureHardlyMatters } from "../closure";
 import { type Improvement, refuseBaseYear, youngAgeWarnings } from "./improvement";
 import { endOfImprovement } from "./scale";
-
-/** Fills gaps, such as skipped years and clipped cohorts: linearly inside, and level at the ends. */
-function fillGaps(values: readonly (number | null)[]): number[] {
-  return values.map((value, i) => {
-    if (value !== null) return value;
-    const before = values.findLastIndex((other, j) => j < i && other !== null);
-    const after = values.findIndex((other, j) => j > i && other !== null);
-    if (before < 0 || after < 0) return Number(values[Math.max(before, after)]);
-    const share = (i - before) / (after - before);
-    return (1 - share) * Number(values[before]) + share * Number(values[after]);
-  });
-}
-
-/** The oldest age to take a trend from. Past 100 a model's trends rest on very few deaths. */
-function oldestTrend({ rates }: RatePaths): number {
-  const gap = rates.values.findIndex((row) => row.some((rate) => !rate));
-  if (gap === 0) {
-    const message = `The forecast has no rate at age ${rates.ages[0]}, so it gives no improvement.`;
-    throw new InputError("missing-rate", message);
-  }
-  const last = rates.ages.length > 1 ? lastAgeOf(closedAges(rates)) : rates.ages[0];
-  return Math.min(last, closureHardlyMatters, gap < 0 ? Infinity : rates.ages[gap] - 1);
-}
+import { trendOf } from "./trend";
 
 /**
  * A forecast as improvement: the factor is its q(x, year) over its q(x, base year), path by path.
@@ -41,31 +10,10 @@ function oldestTrend({ rates }: RatePaths): number {
  * path's last improvement carries on.
  */
 export function forecastImprovement(paths: RatePaths, baseYear: number): Improvement {
-  const { rates, history } = paths;
-  const [first, next, last] = [history.years[0], rates.years[0], lastYearOf(rates)];
+  const { rates } = paths;
+  const next = rates.years[0];
+  const { first, last, oldest, rowAt, weightAt, logAt } = trendOf(rates, paths.history);
   if (baseYear < first) refuseBaseYear(baseYear, first, "the forecast");
-  const oldest = oldestTrend(paths);
-  const centralLogs = sequence(0, rowOf(rates, oldest)).map((row) =>
-    fillGaps(
-      sequence(first, last).map((year) => {
-        const surface = year < next ? history : rates;
-        const rate = surface.values[rowOf(surface, rates.ages[row])]?.[columnOf(surface, year)];
-        return rate ? Math.log(qFromM(rate)) : null;
-      }),
-    ),
-  );
-  const rowAt = (age: number): number =>
-    rowOf(rates, Math.min(Math.max(age, rates.ages[0]), oldest));
-  const weightAt = (age: number): number =>
-    Math.min(Math.max((endOfImprovement - age) / (endOfImprovement - oldest), 0), 1);
-  const logAt = (age: number, year: number): number => {
-    const logs = centralLogs[rowAt(age)];
-    if (year <= last) return logs[year - first];
-    const step = rates.yearWidths[rates.years.length - 1];
-    return (
-      logs[last - first] + ((year - last) * (logs[last - first] - logs[last - first - step])) / step
-    );
-  };
   const factor = (age: number, year: number): number =>
     Math.exp(weightAt(age) * (logAt(age, year) - logAt(age, baseYear)));
 

@@ -1,9 +1,15 @@
-import { quantiles, type Surface, sequence, type Table } from "@mort/core";
+import { checkInteger, quantiles, type Surface, sequence, type Table } from "@mort/core";
 import { extent, roundStep } from "../drawing/axis";
 import { type ChartOptions, checkChartOptions, drawChart, requireInput } from "../drawing/chart";
 import type { Box, Layer } from "../drawing/layers";
 import type { ColourKey } from "../drawing/legend";
-import { colours, divergingColours, sequentialColours } from "../drawing/style";
+import {
+  colours,
+  DASHED,
+  divergingColours,
+  improvementColours,
+  sequentialColours,
+} from "../drawing/style";
 import { capitalise } from "../drawing/text";
 import { measureName } from "./names";
 
@@ -12,6 +18,8 @@ export interface HeatMapOptions extends ChartOptions {
   readonly label?: string;
   /** Spaces the colours by ratios. Default: true for rates whose largest is 20 times their least. */
   readonly logScale?: boolean;
+  /** The first projected year, where a dashed line is drawn. */
+  readonly projectedFrom?: number;
 }
 
 const STANDARDISED = /^(pearson|deviance|standardi[sz]ed|quantile) residual/i;
@@ -36,12 +44,20 @@ function ratioBreaks(low: number, high: number): number[] {
   return [...new Set(breaks)];
 }
 
+/** Falling mortality is blue, and rising red. Most of a scale is positive, so blue has more steps. */
+function improvementClasses(values: readonly number[]): Omit<ColourKey, "label"> {
+  const step = Math.max(roundStep(quantiles(values.map(Math.abs), [0.95])[0] / 6 || 1e-3), 1e-3);
+  const breaks = [-4, -2, -1, -0.5, 0.5, 1, 2, 3, 4, 5].map((value) => value * step);
+  return { breaks, colours: improvementColours, isPercent: true };
+}
+
 function chooseClasses(surface: Surface, logScale?: boolean): Omit<ColourKey, "label"> {
   const values = surface.values.flat().filter((value) => value !== null);
   requireInput(values.length > 0, "heatMap", "a surface with at least one value");
   if (STANDARDISED.test(surface.measure) && !logScale) {
     return { breaks: RESIDUAL_BREAKS, colours: divergingColours };
   }
+  if (surface.measure === "improvement" && !logScale) return improvementClasses(values);
   const [low, high] = extent(values);
   const [least] = extent(values.filter((value) => value > 0));
   const isRate = surface.measure === "m" || surface.measure === "q";
@@ -76,15 +92,25 @@ export function classLayers(
   ];
 }
 
+function futureLayers({ years }: Surface, { projectedFrom }: HeatMapOptions): Layer[] {
+  if (projectedFrom === undefined) return [];
+  const from = checkInteger("projectedFrom", projectedFrom);
+  const at = from > years[0] && from <= years[years.length - 1] ? [from - 0.5] : [];
+  return [
+    { kind: "vertical", at, colour: colours.ink, dash: DASHED, label: `Projected from ${from}` },
+  ];
+}
+
 /**
  * Any surface by age and year. Residuals run from blue to red, with changes at 1, 2 and 3 standard
- * deviations; a diagonal stripe is a cohort effect that the model lacks.
+ * deviations; a diagonal stripe is a cohort effect that the model lacks. A surface whose measure is
+ * `improvement` is shown in per cent, blue where mortality falls and red where it rises.
  *
  * @example
  * heatMap(residuals(fitted), { subtitle: fitted.data.label });
  */
 export function heatMap(surface: Surface, options: HeatMapOptions = {}): string {
-  checkChartOptions("heatMap", options, ["label", "logScale"]);
+  checkChartOptions("heatMap", options, ["label", "logScale", "projectedFrom"]);
   requireInput(surface?.values && surface.measure, "heatMap", "a surface, such as residuals(fit)");
   const { ages, ageWidths, years, yearWidths } = surface;
   const label = options.label ?? capitalise(measureName(surface.measure));
@@ -99,7 +125,7 @@ export function heatMap(surface: Surface, options: HeatMapOptions = {}): string 
   const panel = {
     x: { label: "Year", whole: true, domain: [first.x1, last.x2] as const },
     y: { label: "Age", whole: true, domain: [first.y1, last.y2] as const },
-    layers: classLayers(surface.values, colourKey, boxAt),
+    layers: [...classLayers(surface.values, colourKey, boxAt), ...futureLayers(surface, options)],
   };
   const title = `${label} by age and year`;
   return drawChart({ title, colourKey, panels: [panel], shape: 0.58 }, options);

@@ -3,6 +3,7 @@ import type { Grid } from "@mort/core";
 const measures = new Map([
   ["m", "death rate m"],
   ["q", "probability of death q"],
+  ["improvement", "yearly improvement"],
   ["pearson residual", "Pearson residual"],
 ]);
 

@@ -14,6 +14,8 @@ export interface ColourKey {
   readonly label: string;
   readonly colours: readonly string[];
   readonly breaks: readonly number[];
+  /** Shows 0.015 as 1.5%. */
+  readonly isPercent?: boolean;
 }
 
 const ROW = 18;
@@ -59,7 +61,9 @@ export function drawLegend(layers: readonly Layer[], width: number): Block {
 
 /** A bar of colours, with the values at which they change. */
 export function drawColourKey(key: ColourKey, width: number): Block {
-  const labels = key.breaks.map((value) => numberText(value, 3));
+  const labels = key.breaks.map((value) =>
+    key.isPercent ? `${numberText(100 * value, 3)}%` : numberText(value, 3),
+  );
   const needed = Math.max(...labels.map((label) => textWidth(label))) + 8;
   const step = Math.min(Math.max(needed, 40), width / key.colours.length);
   const stride = Math.ceil(needed / step);

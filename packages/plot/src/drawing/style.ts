@@ -22,6 +22,21 @@ export const divergingColours = [
   "#b2182b",
 ];
 
+/** ColorBrewer's RdBu from red to blue, with four reds, white for no change, and six blues. */
+export const improvementColours = [
+  "#b2182b",
+  "#d6604d",
+  "#f4a582",
+  "#fddbc7",
+  "#f7f7f7",
+  "#d1e5f0",
+  "#a6cee4",
+  "#6bacd1",
+  "#3a87bd",
+  "#1c5ca0",
+  "#053061",
+];
+
 /** Viridis, from light to dark, which also reads in order when printed in grey. */
 export const sequentialColours = [
   "#fde725",
