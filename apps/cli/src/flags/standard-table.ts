@@ -10,7 +10,7 @@ import {
   tableRates,
 } from "@mort/life-tables";
 import { type Command, Option } from "commander";
-import { loadData } from "./data";
+import { type DataFlags, loadData } from "./data";
 import { type ModelledFlags, obtainModelledRates } from "./modelled";
 import { parseInteger, parseRate } from "./parse";
 import { readProbabilities } from "./probabilities";
@@ -95,24 +95,28 @@ function isRate(text: string): boolean {
   return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)? ?%?$/i.test(text.trim());
 }
 
+const notDataCodes = ["missing-column", "missing-quantity", "life-table-as-data"];
+
+/** Whether a path is to be read as a scale, and not as deaths and exposures or a saved result. */
+export async function holdsScale(path: string, flags: DataFlags): Promise<boolean> {
+  if (await holdsStandardFile(path)) return true;
+  if (path.toLowerCase().endsWith(".json")) return false;
+  const { sheet, encoding, delimiter, decimal } = flags;
+  const failure = (error: InputError): string => error.code ?? "";
+  const asScale = await readScale(path, { sheet, encoding, delimiter, decimal }).then(
+    () => null,
+    failure,
+  );
+  if (asScale === null || asScale === "sex-required") return true;
+  // A file that is neither gets the error of the reader that made more of it.
+  return notDataCodes.includes(await loadData(path, flags).then(() => "", failure));
+}
+
 /** Whether --improvement names something to forecast from, and not a rate or a scale. */
 export async function improvesByForecast(flags: TableFlags): Promise<boolean> {
-  const { improvement: path } = flags;
-  if (path === undefined || isRate(path) || (await holdsStandardFile(path))) return false;
-  if (path.toLowerCase().endsWith(".json")) return true;
-  // Data that fail for any reason but their layout are still data, and their own error says most.
-  const notData = /^(missing-(column|quantity)|life-table-as-data|sheet-not-found|file-not-found)$/;
-  const isScale = await readScale(path, { sheet: flags.improvementSheet }).then(
-    () => true,
-    (error) => error.code === "sex-required",
-  );
-  return (
-    !isScale &&
-    loadData(path, flags).then(
-      () => true,
-      (error) => !notData.test(error.code),
-    )
-  );
+  const { improvement: path, improvementSheet } = flags;
+  if (path === undefined || isRate(path) || improvementSheet !== undefined) return false;
+  return !(await holdsScale(path, { ...flags, sheet: undefined }));
 }
 
 function isPaths(source: Rates["source"]): source is RatePaths {

@@ -96,6 +96,7 @@ export function convergeScale(scale: ImprovementScale, options: Convergence): Im
     ...scale,
     name: `${scale.name}, converging from ${from} to ${describeLongTermRate(options.longTermRate)}`,
     firstYear: years[0],
+    convergesFrom: from,
     rates: ages.map((age) => years.map((year) => rateAt(age, year))),
   });
 }

@@ -23,6 +23,8 @@ export interface ImprovementScale {
   readonly firstYear: number | null;
   /** By position, `[age][year]`. 0.01 is a fall of 1%. */
   readonly rates: readonly (readonly number[])[];
+  /** In a scale from `convergeScale`, the last year that kept its own improvement. */
+  readonly convergesFrom?: number;
   readonly warnings: readonly Warning[];
 }
 

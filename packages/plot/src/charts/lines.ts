@@ -25,12 +25,22 @@ export interface LineChartOptions extends ChartOptions {
   readonly band?: string;
   /** Draws a level line, such as 1 for a ratio. */
   readonly baseline?: number;
+  /** The series to draw as dots, with no line between them. */
+  readonly dots?: readonly string[];
 }
 
 /** Lines with optional bands, one for each series: the chart for anything that has none of its own. */
 export function lineChart(points: readonly LinePoint[], options: LineChartOptions): string {
-  checkChartOptions("lineChart", options, ["x", "y", "logScale", "logX", "band", "baseline"]);
-  const { x, y, logScale, logX, band, baseline } = options;
+  checkChartOptions("lineChart", options, [
+    "x",
+    "y",
+    "logScale",
+    "logX",
+    "band",
+    "baseline",
+    "dots",
+  ]);
+  const { x, y, logScale, logX, band, baseline, dots = [] } = options;
   requireInput(Array.isArray(points), "lineChart", "a list of points");
   requireInput(x && y, "lineChart", "the labels of its axes, as the options x and y");
   requireInput(!logX || points.every((point) => point.x > 0), "logX", "every x to be above 0");
@@ -43,7 +53,12 @@ export function lineChart(points: readonly LinePoint[], options: LineChartOption
     const spans = own.map(({ x, lower = null, upper = null }) => ({ x, lower, upper }));
     return { kind: "band", spans, colour, opacity: 0.18, label: band };
   });
-  const lines = series.map(({ own, ...style }): Layer => ({ kind: "line", points: own, ...style }));
+  const lines = series.map(
+    ({ own, ...style }): Layer =>
+      dots.includes(style.label ?? "")
+        ? { kind: "dots", points: own, ...style, radius: 2, opacity: 0.55 }
+        : { kind: "line", points: own, ...style },
+  );
   const level: Layer[] =
     baseline === undefined ? [] : [{ kind: "horizontal", at: [baseline], colour: colours.grey }];
   const whole = !logX && points.every((point) => Number.isInteger(point.x));
