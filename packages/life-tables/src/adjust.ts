@@ -36,6 +36,12 @@ export interface Adjustment {
   readonly warnings?: readonly Warning[];
 }
 
+/** A source with an adjustment, which can be made again on another source. */
+export interface AdjustedRates extends Assumption {
+  readonly source: MortalitySource;
+  readonly adjustment: Adjustment;
+}
+
 function describe({ force = 1, q = 1, ageShift = 0, levelError }: Adjustment): string {
   const parts = [
     force !== 1 && `${percent(force)} of the force of mortality`,
@@ -108,7 +114,7 @@ function followAdjusted(
  * @example
  * price(contract, adjustRates(paths, { q: 0.8 }), { interest: 0.03 });
  */
-export function adjustRates(source: MortalitySource, adjustment: Adjustment): Assumption {
+export function adjustRates(source: MortalitySource, adjustment: Adjustment): AdjustedRates {
   const sorted = sortSource(source);
   const inner = sorted.type === "assumption" ? sorted.assumption : undefined;
   const innerCount = sorted.type === "model" ? sorted.model.paths?.count : inner?.pathCount;
@@ -119,7 +125,7 @@ export function adjustRates(source: MortalitySource, adjustment: Adjustment): As
     [given ?? "The given rates", adjustment.description ?? describe(adjustment)]
       .filter(Boolean)
       .join("; ");
-  return Object.freeze<Assumption>({
+  return Object.freeze<AdjustedRates>({
     kind: "assumption",
     ...(sorted.sex && { sex: sorted.sex }),
     description: describeAll(inner?.description),
@@ -127,6 +133,8 @@ export function adjustRates(source: MortalitySource, adjustment: Adjustment): As
     lastAge: starts[starts.length - 1] - ageShift,
     pathCount: innerCount ?? adjustment.levelError?.logFactors.length,
     warnings: mergeWarnings(sorted.warnings, warnings),
+    source,
+    adjustment,
     calendar: calendarOf(sorted),
     ax: usualAx(sorted),
     follow(lives, options) {

@@ -31,6 +31,11 @@ export interface FollowedLives {
   readonly paths: { readonly count: number; readonly seed: number } | null;
   /** The whole assumption in one line, for a standard table or adjusted rates. */
   readonly assumption?: string | null;
+  /**
+   * Whether a life's `retirementAge` can change its rates.
+   * @internal
+   */
+  readonly hasTableBeforeRetirement?: boolean;
   /** The log of the factor on the force that a path has for the error in the level, if any. */
   readonly levelError?: (path: number) => number;
   /**

@@ -1,4 +1,10 @@
-export { type Adjustment, adjustRates, type LevelError, shiftLongTermRate } from "./adjust";
+export {
+  type AdjustedRates,
+  type Adjustment,
+  adjustRates,
+  type LevelError,
+  shiftLongTermRate,
+} from "./adjust";
 export type { Assumption } from "./assumption";
 export { type AxConvention, axConventions } from "./bands";
 export {

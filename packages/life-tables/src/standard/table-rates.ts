@@ -139,6 +139,7 @@ function follow(parts: Parts, lives: readonly Life[], options: FollowOptions): F
     closure,
     paths: paths ? { count: paths.count, seed: paths.seed } : null,
     assumption: describe(parts),
+    hasTableBeforeRetirement: parts.options.beforeRetirement !== undefined,
     read(path) {
       if (!paths || path === undefined) values.set(central);
       else {

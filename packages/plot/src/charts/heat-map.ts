@@ -27,6 +27,9 @@ const STANDARDISED = /^(pearson|deviance|standardi[sz]ed|quantile) residual/i;
 /** Standardised residuals keep one scale, so that a poor fit looks poor and maps compare. */
 const RESIDUAL_BREAKS = [-3, -2, -1, 1, 2, 3];
 
+/** So does improvement, of which most lies between 0 and 3%. */
+const IMPROVEMENT_BREAKS = [-0.03, -0.02, -0.01, -0.0025, 0.0025, 0.01, 0.015, 0.02, 0.03, 0.04];
+
 function spreadColours(breaks: readonly number[]): Omit<ColourKey, "label"> {
   const step = (sequentialColours.length - 1) / breaks.length;
   const picked = sequence(0, breaks.length).map((i) => sequentialColours[Math.round(i * step)]);
@@ -44,20 +47,15 @@ function ratioBreaks(low: number, high: number): number[] {
   return [...new Set(breaks)];
 }
 
-/** Falling mortality is blue, and rising red. Most of a scale is positive, so blue has more steps. */
-function improvementClasses(values: readonly number[]): Omit<ColourKey, "label"> {
-  const step = Math.max(roundStep(quantiles(values.map(Math.abs), [0.95])[0] / 6 || 1e-3), 1e-3);
-  const breaks = [-4, -2, -1, -0.5, 0.5, 1, 2, 3, 4, 5].map((value) => value * step);
-  return { breaks, colours: improvementColours, isPercent: true };
-}
-
 function chooseClasses(surface: Surface, logScale?: boolean): Omit<ColourKey, "label"> {
   const values = surface.values.flat().filter((value) => value !== null);
   requireInput(values.length > 0, "heatMap", "a surface with at least one value");
   if (STANDARDISED.test(surface.measure) && !logScale) {
     return { breaks: RESIDUAL_BREAKS, colours: divergingColours };
   }
-  if (surface.measure === "improvement" && !logScale) return improvementClasses(values);
+  if (surface.measure === "improvement" && !logScale) {
+    return { breaks: IMPROVEMENT_BREAKS, colours: improvementColours, isPercent: true };
+  }
   const [low, high] = extent(values);
   const [least] = extent(values.filter((value) => value > 0));
   const isRate = surface.measure === "m" || surface.measure === "q";
