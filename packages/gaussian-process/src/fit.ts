@@ -1,9 +1,9 @@
-import { checkInteger, checkOptions, InputError, type MortalityData, sequence } from "@mort/core";
-import { estimate, type Solution } from "./estimation/estimate";
-import { coldStart, warmStart } from "./estimation/start";
+import { checkInteger, checkOptions, InputError, type MortalityData } from "@mort/core";
+import { estimate } from "./estimation/estimate";
+import { solve } from "./estimation/solve";
+import { warmStart } from "./estimation/start";
 import { gpDefaultPrior } from "./model/default-prior";
 import { createDesign, type Design, holdsAny } from "./model/design";
-import { type GpPrior, scaleNames, scalesAlone } from "./model/prior";
 import { yearsOf } from "./model/space";
 import { assemble } from "./summary/assemble";
 import type { GpFit, GpOptions } from "./types";
@@ -66,19 +66,6 @@ export function designOf(fitted: GpFit): Design {
   return checkedDesign(fitted);
 }
 
-function solveAlone(design: Design): Solution {
-  return estimate(design, coldStart(design), { scales: sequence(0, scalesAlone - 1), noises: [0] });
-}
-
-/** The reference alone gives the scales that both share. The two together give the gaps. */
-function solveJointly(design: Design, skipYears: readonly number[], prior: GpPrior): Solution {
-  const alone = createDesign([design.sources[0]], skipYears, prior);
-  const first = solveAlone(alone);
-  const free = { scales: sequence(scalesAlone, scaleNames.length - 1), noises: [1] };
-  const second = estimate(design, warmStart(design, alone, first.estimates), free);
-  return { ...second, converged: first.converged && second.converged };
-}
-
 /**
  * Fits a Gaussian process for log m to Poisson deaths, at every age and year of the data: a smooth
  * age shape, a pace of improvement that changes, cohort effects, and good and bad years that do not
@@ -89,8 +76,7 @@ export function fitGp(data: MortalityData, options: GpOptions = {}): GpFit {
   const { reference, prior = gpDefaultPrior } = options;
   const skipYears = readSkipYears(options.skipYears ?? [], sourcesOf(data, reference));
   const design = checkedDesign({ data, reference, skipYears, prior });
-  const solution = reference ? solveJointly(design, skipYears, prior) : solveAlone(design);
-  return assemble(design, skipYears, solution);
+  return assemble(design, skipYears, solve(design, skipYears));
 }
 
 /**

@@ -1,8 +1,9 @@
 import { ensureWhole, mortalityData, openDocument } from "@mort/core";
-import type { Estimates, Run } from "./estimation/estimates";
+import type { Estimates } from "./estimation/estimates";
 import { checkedDesign, requireGpFit } from "./fit";
 import { gpDefaultPrior } from "./model/default-prior";
 import type { Design } from "./model/design";
+import type { Run } from "./model/dynamics";
 import { scaleNames, scalesAlone } from "./model/prior";
 import { assemble } from "./summary/assemble";
 import type { GpFit } from "./types";
@@ -11,14 +12,23 @@ const format = { name: "mort-gp-fit", version: 1 };
 
 type Saved = Pick<
   GpFit,
-  "data" | "reference" | "skipYears" | "prior" | "estimates" | "converged" | "iterations"
+  "logLik" | "data" | "reference" | "skipYears" | "prior" | "estimates" | "converged" | "iterations"
 >;
 
 /** A fit as JSON text, with its data and its prior, so that loading needs nothing else. */
 export function saveGp(fitted: GpFit): string {
   requireGpFit(fitted);
-  const { data, reference, skipYears, prior, estimates, converged, iterations } = fitted;
-  const fit: Saved = { data, reference, skipYears, prior, estimates, converged, iterations };
+  const { data, reference, skipYears, prior, estimates, converged, iterations, logLik } = fitted;
+  const fit: Saved = {
+    data,
+    reference,
+    skipYears,
+    prior,
+    estimates,
+    converged,
+    iterations,
+    logLik,
+  };
   return JSON.stringify({ format: format.name, version: format.version, fit });
 }
 
@@ -38,6 +48,7 @@ function checkEstimates(estimates: Estimates, { space, sources, cells }: Design)
   const scales = sources.length > 1 ? scaleNames.length : scalesAlone;
   ensureWhole(
     isList(logScales, scales) &&
+      isPositiveLike(estimates, { lastingWeight: 1 }) &&
       scaleCovariance.length === scales &&
       scaleCovariance.every((row, i) => isList(row, scales) && row[i] >= 0),
     "its variances are incomplete",
@@ -61,15 +72,8 @@ function checkEstimates(estimates: Estimates, { space, sources, cells }: Design)
   );
 }
 
-function rebuild({
-  data,
-  reference,
-  skipYears,
-  prior,
-  estimates,
-  converged,
-  iterations,
-}: Saved): GpFit {
+function rebuild(saved: Saved): GpFit {
+  const { data, reference, skipYears, prior, estimates, converged, iterations } = saved;
   ensureWhole(isPositiveLike(prior, gpDefaultPrior), "its prior is incomplete");
   ensureWhole(skipYears.every(Number.isInteger), "its skipped years are unreadable");
   ensureWhole(
@@ -83,7 +87,12 @@ function rebuild({
     prior,
   });
   checkEstimates(estimates, design);
-  return assemble(design, skipYears, { estimates, converged, iterations });
+  const fitted = assemble(design, skipYears, { estimates, converged, iterations });
+  ensureWhole(
+    Math.abs(fitted.logLik - saved.logLik) <= 1e-8 * Math.abs(saved.logLik),
+    "its rates and data do not give the likelihood that was saved",
+  );
+  return fitted;
 }
 
 /** A fit from the text that `saveGp` made. */

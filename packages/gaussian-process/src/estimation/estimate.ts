@@ -7,7 +7,7 @@ import { type Estimates, offsetsOf, type SourceEstimates } from "./estimates";
 import { updateIrregularities } from "./irregularities";
 import { type Posterior, posteriorOf } from "./posterior";
 import { ScaleSearch } from "./scales";
-import { updateYearWeights } from "./shocks";
+import { updateLastingWeight, updateYearWeights } from "./tails";
 
 const mostRounds = 60;
 /** The scales are left alone until no log rate moves by more than this in a round. */
@@ -20,6 +20,8 @@ const longestStep = 1.5;
 export interface Freedom {
   /** Positions among the log scales. */
   readonly scales: readonly number[];
+  /** Whether the weight of the lasting pace is free. */
+  readonly lasting?: boolean;
   /** The blocks whose dispersion and scatter are free. */
   readonly noises: readonly number[];
 }
@@ -55,7 +57,10 @@ function update(
     return cells[i].exposure > 0 ? clamp(next, last - longestStep, last + longestStep) : next;
   });
   const yearWeights = updateYearWeights(design, estimates, posterior);
-  return { ...estimates, sources, logRates, yearWeights };
+  const lastingWeight = free.lasting
+    ? updateLastingWeight(design, estimates, posterior)
+    : estimates.lastingWeight;
+  return { ...estimates, sources, logRates, yearWeights, lastingWeight };
 }
 
 function largestChange({ cells }: Design, before: Estimates, after: Estimates): number {

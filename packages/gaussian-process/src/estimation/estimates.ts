@@ -1,12 +1,6 @@
 import type { Design } from "../model/design";
-import { transitionsOf } from "../model/dynamics";
+import { type Run, type Sizes, transitionsOf } from "../model/dynamics";
 import type { Observations, System } from "../state-space/system";
-
-/** Values at consecutive ages or years. */
-export interface Run {
-  readonly first: number;
-  readonly values: readonly number[];
-}
 
 export function valueIn({ first, values }: Run, index: number, otherwise = 0): number {
   return index >= first && index < first + values.length ? values[index - first] : otherwise;
@@ -23,13 +17,9 @@ export interface SourceEstimates {
 }
 
 /** The values that, once fixed, leave a linear Gaussian model. */
-export interface Estimates {
-  /** The log of each scale, over the prior's. */
-  readonly logScales: readonly number[];
-  /** Their posterior covariance. */
+export interface Estimates extends Sizes {
+  /** The posterior covariance of the log scales. */
   readonly scaleCovariance: readonly (readonly number[])[];
-  /** How many times the usual variance each year's effect has. */
-  readonly yearWeights: Run;
   /** The reference's, if any, and then the population's. */
   readonly sources: readonly SourceEstimates[];
   /** The log m of each cell of the design, about which the likelihood is expanded. */
@@ -67,10 +57,7 @@ export function observationsOf(design: Design, { sources, logRates }: Estimates)
   return { values, variances };
 }
 
-export function systemOf(
-  { space, sources, loadings }: Design,
-  { logScales, yearWeights }: Pick<Estimates, "logScales" | "yearWeights">,
-): System {
-  const transitions = transitionsOf(space, logScales, yearWeights.values);
+export function systemOf({ space, sources, loadings }: Design, sizes: Sizes): System {
+  const transitions = transitionsOf(space, sizes);
   return { size: space.blockSize * sources.length, transitions, loadings };
 }

@@ -1,7 +1,8 @@
 import { sequence, sum } from "@mort/core";
 import { clamp } from "../model/age-basis";
 import type { Design } from "../model/design";
-import { type Run, type SourceEstimates, valueIn } from "./estimates";
+import type { Run } from "../model/dynamics";
+import { type SourceEstimates, valueIn } from "./estimates";
 
 type Irregularities = Pick<SourceEstimates, "ageEffects" | "cohortEffects">;
 

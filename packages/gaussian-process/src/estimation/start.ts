@@ -19,6 +19,7 @@ export function coldStart(design: Design): Estimates {
     logScales: names.map(() => 0),
     scaleCovariance: names.map((a) => names.map((b) => (a === b ? space.prior.spread[a] ** 2 : 0))),
     yearWeights: { first: space.years[0], values: sequence(...space.years).map(yearAllowance) },
+    lastingWeight: 1,
     sources: sources.map((_, block) => ({
       dispersion: roughDispersion(design, block),
       scatter: space.prior.scatter,
@@ -52,6 +53,7 @@ export function warmStart(design: Design, earlier: Design, estimates: Estimates)
       first,
       values: values.map((weight, t) => valueIn(estimates.yearWeights, first + t, weight)),
     },
+    lastingWeight: estimates.lastingWeight,
     sources: cold.sources.map((source, block) => estimates.sources[block] ?? source),
     logRates: design.cells.map(
       (cell, i) => known.get(key(design.sources, cell)) ?? cold.logRates[i],

@@ -8,6 +8,22 @@ const openGroupSd = 0.08;
 
 export type Part = Exclude<keyof GpPrior["gap"], "shape">;
 
+/** Values at consecutive ages or years. */
+export interface Run {
+  readonly first: number;
+  readonly values: readonly number[];
+}
+
+/** How large each part is in one population, beside the prior. */
+export interface Sizes {
+  /** The log of each scale. */
+  readonly logScales: readonly number[];
+  /** How many times the usual variance each year's effect has. */
+  readonly yearWeights: Run;
+  /** The same of the lasting pace. */
+  readonly lastingWeight: number;
+}
+
 /** In units of the prior: the reference's part is `sd` u, the population's `sd` (share u + own v). */
 export interface Coupling {
   readonly sd: number;
@@ -50,10 +66,11 @@ function ringCorrelations({ cohorts }: Space, year: number): Float64Array[] {
 /** Draws a block's first state: the reference's from the prior, the population's given that. */
 function entry(
   space: Space,
-  logScales: readonly number[],
+  { logScales, yearWeights, lastingWeight }: Sizes,
   block: number,
-  weight: number,
 ): Transition {
+  const year = yearWeights.values[space.firstYears[block] - space.years[0]];
+  const weights = { pace: 1, lasting: lastingWeight, year, cohort: 1 };
   const { prior, starts, blockSize, factors, covariances } = space;
   const moves: Move[] = [];
   const noises: Noise[] = [];
@@ -73,7 +90,7 @@ function entry(
   add(starts.open, identity(1), openGroupSd ** 2, 0);
   for (const part of ["pace", "lasting", "year", "cohort"] as const) {
     const { sd, share, own } = couplingOf(prior, logScales, part);
-    const variance = (block === 0 ? sd : sd * own) ** 2 * (part === "year" ? weight : 1);
+    const variance = (block === 0 ? sd : sd * own) ** 2 * weights[part];
     const within =
       part === "cohort"
         ? ringCorrelations(space, space.firstYears[block])
@@ -140,20 +157,17 @@ function yearly(
   };
 }
 
-/** Each year's transitions. `yearWeights` multiply the variance of each year's effect. */
-export function transitionsOf(
-  space: Space,
-  logScales: readonly number[],
-  yearWeights: readonly number[],
-): Transition[][] {
+/** Each year's transitions. */
+export function transitionsOf(space: Space, sizes: Sizes): Transition[][] {
+  const { logScales, yearWeights } = sizes;
   const { firstYears, blockSize } = space;
   const bases = firstYears.map((_, block) => block * blockSize);
   const steps = bases.map((_, block) => yearly(space, logScales, bases.slice(0, block + 1)));
   return sequence(...space.years).map((year, t) => {
     const begun = firstYears.filter((first) => first < year).length;
     const entries = firstYears.flatMap((first, block) =>
-      first === year ? [entry(space, logScales, block, yearWeights[t])] : [],
+      first === year ? [entry(space, sizes, block)] : [],
     );
-    return begun > 0 ? [steps[begun - 1](year, yearWeights[t]), ...entries] : entries;
+    return begun > 0 ? [steps[begun - 1](year, yearWeights.values[t]), ...entries] : entries;
   });
 }

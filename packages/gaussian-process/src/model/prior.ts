@@ -64,7 +64,7 @@ export interface GpPrior {
   readonly spread: Readonly<Record<ScaleName, number>>;
 }
 
-/** The degrees of freedom of the t distributions, of good and bad years and of the log scales. */
+/** The degrees of freedom of the t distributions, of good and bad years, the lasting pace and the log scales. */
 export const tailDegrees = 4;
 
 /**

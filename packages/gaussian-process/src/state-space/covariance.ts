@@ -62,32 +62,57 @@ export class Covariance {
     }
   }
 
-  /** Writes P z into `out`, for one row z of the loadings. */
+  /** Writes P z into `out`, for one row z of the loadings, two of its columns at a time. */
   times({ starts, columns, weights }: Loadings, row: number, out: Float64Array): void {
     const { values, size, used } = this;
-    out.fill(0);
-    for (let k = starts[row]; k < starts[row + 1]; k++) {
-      const column = columns[k];
-      const weight = weights[k];
-      const from = column * size;
-      for (let j = 0; j <= column; j++) out[j] += weight * values[from + j];
-      for (let j = column + 1, at = from + size + column; j < used; j++, at += size) {
-        out[j] += weight * values[at];
+    const end = starts[row + 1];
+    for (let j = 0; j < size; j++) out[j] = 0;
+    for (let k = starts[row]; k < end; k += 2) {
+      const left = columns[k];
+      const right = k + 1 < end ? columns[k + 1] : left;
+      const a = weights[k];
+      const b = k + 1 < end ? weights[k + 1] : 0;
+      const leftRow = left * size;
+      const rightRow = right * size;
+      let j = 0;
+      for (; j <= left; j++) out[j] += a * values[leftRow + j] + b * values[rightRow + j];
+      for (; j <= right; j++) out[j] += a * values[j * size + left] + b * values[rightRow + j];
+      for (let at = j * size; j < used; j++, at += size) {
+        out[j] += a * values[at + left] + b * values[at + right];
       }
     }
   }
 
-  /** P becomes P - Σ g g'. Four vectors at once read and write P a quarter as often. */
-  downdate([first, second, third, fourth]: readonly Float64Array[]): void {
+  /**
+   * P becomes P - Σ g g'. Four vectors and two rows at once, since the time goes in reading memory.
+   * The upper row of a pair spills one entry above the diagonal, where nothing is read.
+   */
+  downdate(gains: readonly Float64Array[]): void {
     const { values, size, used } = this;
-    for (let i = 0; i < used; i++) {
-      const a = first[i];
-      const b = second[i];
-      const c = third[i];
-      const d = fourth[i];
-      const from = i * size;
+    const first = gains[0];
+    const second = gains[1];
+    const third = gains[2];
+    const fourth = gains[3];
+    if (used % 2 === 1)
+      values[0] -= first[0] ** 2 + second[0] ** 2 + third[0] ** 2 + fourth[0] ** 2;
+    for (let i = (used % 2) + 1; i < used; i += 2) {
+      const a = first[i - 1];
+      const b = second[i - 1];
+      const c = third[i - 1];
+      const d = fourth[i - 1];
+      const e = first[i];
+      const f = second[i];
+      const g = third[i];
+      const h = fourth[i];
+      const lower = i * size;
+      const upper = lower - size;
       for (let j = 0; j <= i; j++) {
-        values[from + j] -= a * first[j] + b * second[j] + (c * third[j] + d * fourth[j]);
+        const w = first[j];
+        const x = second[j];
+        const y = third[j];
+        const z = fourth[j];
+        values[upper + j] -= a * w + b * x + (c * y + d * z);
+        values[lower + j] -= e * w + f * x + (g * y + h * z);
       }
     }
   }

@@ -19,7 +19,7 @@ export interface Transition {
   readonly noises: readonly Noise[];
 }
 
-/** Sparse rows: row i has `weights[k]` at `columns[k]`, for k from `starts[i]` to `starts[i + 1]`. */
+/** Sparse rows, with ascending columns: row i has `weights[k]` at `columns[k]`, for k from `starts[i]` to `starts[i + 1]`. */
 export interface Loadings {
   readonly starts: Int32Array;
   readonly columns: Int32Array;

@@ -1,7 +1,7 @@
 import type { Design } from "../model/design";
-import { couplingOf } from "../model/dynamics";
+import { couplingOf, type Run } from "../model/dynamics";
 import { tailDegrees, yearAllowance } from "../model/prior";
-import type { Estimates, Run } from "./estimates";
+import type { Estimates } from "./estimates";
 import type { Posterior } from "./posterior";
 
 /**
@@ -34,4 +34,22 @@ export function updateYearWeights(
     return (tailDegrees * yearAllowance(year) + squares) / (tailDegrees + determined);
   });
   return { first: yearWeights.first, values };
+}
+
+/**
+ * The lasting pace has a t distribution too, so that mortality which has stalled or risen for decades
+ * is not drawn back to the standard pace. The weight comes from the first population.
+ */
+export function updateLastingWeight(
+  { space }: Design,
+  { lastingWeight }: Estimates,
+  { filtered }: Posterior,
+): number {
+  const { mean, covariance } = filtered;
+  let [squares, determined] = [0, 0];
+  for (let k = space.starts.lasting; k < space.starts.year; k++) {
+    squares += mean[k] ** 2;
+    determined += 1 - covariance[k * mean.length + k] / lastingWeight;
+  }
+  return (tailDegrees + squares) / (tailDegrees + determined);
 }

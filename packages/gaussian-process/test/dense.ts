@@ -1,0 +1,72 @@
+import { dot, sequence } from "@mort/core";
+import { couplingOf } from "../src/model/dynamics";
+import { standardPace, standardRate } from "../src/model/prior";
+import { factorsAt } from "../src/surfaces";
+
+/**
+ * The prior of log m at cells { block, age, year }, written out from the model's equations with no
+ * state and no recursion.
+ */
+export function densePrior(space, { logScales, yearWeights, lastingWeight, sources }) {
+  const { prior, splines, cohorts, firstYears } = space;
+  const across = (part, a, b) => dot(factorsAt(space, part, a.age), factorsAt(space, part, b.age));
+  const onSplines = (one, other, entry) =>
+    dot(
+      one.values,
+      one.values.map((_, i) =>
+        dot(
+          other.values,
+          other.values.map((_, j) => entry(one.first + i, other.first + j)),
+        ),
+      ),
+    );
+  const level = (matrix, a, b) =>
+    onSplines(splines.at(a.age), splines.at(b.age), (i, j) => matrix[i][j]);
+
+  /** How much of the reference's process, and of its own, a block takes in a year. */
+  const takes = (part, block, year = Infinity) => {
+    const { sd, share, own } = couplingOf(prior, logScales, part);
+    return block === 1 && year >= firstYears[1] ? [sd * share, sd * own] : [sd, 0];
+  };
+  const summed = (part, correlation, a, b) => {
+    let total = 0;
+    for (const s of sequence(firstYears[0], a.year - 1)) {
+      for (const t of sequence(firstYears[0], b.year - 1)) {
+        total +=
+          dot(takes(part, a.block, s), takes(part, b.block, t)) * correlation(Math.abs(s - t));
+      }
+    }
+    return total * across(part, a, b);
+  };
+  const [p, q] = [prior.cohort.longYears, prior.cohort.shortYears].map((years) =>
+    Math.exp(-5 / years),
+  );
+  const ofCohorts = (lag) =>
+    ((1 - q * q) * p ** (lag + 1) - (1 - p * p) * q ** (lag + 1)) / ((p - q) * (1 + p * q));
+  const between = (part, a, b) => dot(takes(part, a.block), takes(part, b.block));
+  // A t with 4 degrees of freedom has twice the variance of its normal.
+  const yearWeight = (year) => yearWeights.values[year - yearWeights.first] ?? 2;
+  const effect = ({ first, values }, index) => values[index - first] ?? 0;
+
+  return {
+    mean: ({ block, age, year }) =>
+      Math.log(standardRate(age, prior)) -
+      standardPace(age, prior) * (year - firstYears[0]) +
+      effect(sources[block].ageEffects, age) +
+      effect(sources[block].cohortEffects, year - age),
+    covariance: (a, b) =>
+      level(space.covariances.level, a, b) +
+      a.block * b.block * level(space.covariances.levelGap, a, b) +
+      summed("lasting", () => lastingWeight, a, b) +
+      summed("pace", (lag) => Math.exp(-lag / prior.paceYears), a, b) +
+      summed("steps", (lag) => Number(lag === 0), a, b) +
+      summed("localSteps", (lag) => Number(lag === 0), a, b) +
+      (a.year === b.year ? yearWeight(a.year) * between("year", a, b) * across("year", a, b) : 0) +
+      between("cohort", a, b) *
+        cohorts.hold(a.age) *
+        cohorts.hold(b.age) *
+        onSplines(cohorts.at(a.year - a.age), cohorts.at(b.year - b.age), (i, j) =>
+          ofCohorts(Math.abs(i - j)),
+        ),
+  };
+}

@@ -1,0 +1,39 @@
+import { readFileSync } from "node:fs";
+import { valueAt } from "@mort/core";
+import { expectClose } from "@mort/testing";
+import { expect, it } from "vitest";
+import { fitGp, loadGp, saveGp, simulateGp } from "../src";
+import { population } from "./populations";
+
+const reference = population({ ages: [60, 69], years: [2008, 2015] });
+const fitted = fitGp(population({ ages: [62, 66], years: [2012, 2015], lives: 500 }), {
+  reference,
+  skipYears: [2010],
+});
+
+it("loads the same fit that was saved", () => {
+  expect(loadGp(saveGp(fitted))).toEqual(fitted);
+});
+
+it("gives the forecast that version 1 gave", () => {
+  const loaded = loadGp(readFileSync(new URL("saved-gp-1.json", import.meta.url), "utf8"));
+  const { rates } = simulateGp(loaded, { horizon: 20 });
+  expectClose([loaded.logLik, valueAt(rates, 65, 2035)], [-14.841489782, 0.0090183516381], {
+    relative: 1e-8,
+  });
+});
+
+it.each([
+  ["not-a-saved-fit", (saved) => Object.assign(saved, { format: "mort-fit" })],
+  ["newer-format", (saved) => Object.assign(saved, { version: 2 })],
+  ["damaged-fit", ({ fit }) => fit.estimates.logRates.pop()],
+  ["damaged-fit", ({ fit }) => fit.estimates.sources.pop()],
+  ["damaged-fit", ({ fit }) => fit.estimates.yearWeights.values.fill(null)],
+  ["damaged-fit", ({ fit }) => fit.data.deaths[0].fill(900)],
+  ["damaged-fit", ({ fit }) => Object.assign(fit.prior.pace, { sd: "0.01" })],
+  ["damaged-fit", ({ fit }) => Object.assign(fit, { reference: undefined })],
+])("refuses a file with %s (%#)", (code, spoil) => {
+  const saved = JSON.parse(saveGp(fitted));
+  spoil(saved);
+  expect(() => loadGp(JSON.stringify(saved))).toThrow(expect.objectContaining({ code }));
+});
