@@ -45,27 +45,19 @@ function overlap(
 }
 
 /** Two layers cut to the ages and years that they share. */
-export function align(given: readonly Layer[]): {
+export function align(layers: readonly Layer[]): {
   grid: Grid;
   tables: Table[];
   warnings: Warning[];
 } {
-  const [one, other] = given.map(({ grid }) => grid);
-  // One file may mark the open age that the other leaves unmarked.
-  const isOpen =
-    (one.openAge || other.openAge) &&
-    one.ages.at(-1) === other.ages.at(-1) &&
-    [one, other].every((grid) => grid.ageWidths.at(-1) === 1);
-  const layers = given.map((layer) =>
-    isOpen ? { ...layer, grid: { ...layer.grid, openAge: true } } : layer,
-  );
+  const one = layers[0].grid;
   const [ages, years] = [overlap(layers, "age"), overlap(layers, "year")];
   const [rows, columns] = [ages.bounds[0], years.bounds[0]];
   return {
     grid: {
       ages: one.ages.slice(...rows),
       ageWidths: one.ageWidths.slice(...rows),
-      openAge: isOpen,
+      openAge: one.openAge && rows[1] === one.ages.length,
       years: one.years.slice(...columns),
       yearWidths: one.yearWidths.slice(...columns),
     },

@@ -9,11 +9,18 @@ import {
   type Table,
   type Warning,
 } from "@mort/core";
+import { isPlainlyOpen } from "./age-checks";
 import { align } from "./align";
+import { commonGroups, opened } from "./common-groups";
 import { compareSexes, compareTitles, readChecked } from "./consistency";
-import { hmdSource } from "./hmd/title";
-import { option } from "./messages";
+import { byAgeAtDeath, yearsLived } from "./exposure";
+import type { Layer } from "./lay-out";
+import { flag, option } from "./messages";
+import type { ParseOptions } from "./options";
+import type { PopulationDate } from "./publishers";
 import type { Quantity, Series } from "./series";
+
+type Pair = Partial<Record<Quantity, Series>>;
 
 /** E = D / m. With no deaths, a missing rate means no exposure, and a zero rate tells nothing. */
 function exposureFromRates(
@@ -53,10 +60,7 @@ function deathsFromRates(exposure: Table, rates: Table): Table {
   );
 }
 
-function exposureTypeOf(
-  pair: Partial<Record<Quantity, Series>>,
-  stated: ExposureType | undefined,
-): ExposureType {
+function exposureTypeOf(pair: Pair, stated: ExposureType | undefined): ExposureType {
   const own = pair.rate ? "central" : pair.exposure?.exposureType;
   if (!own || !stated || own === stated) return own ?? stated ?? "central";
   const { name } = pair.rate ?? (pair.exposure as Series);
@@ -64,45 +68,121 @@ function exposureTypeOf(
   throw new InputError("wrong-exposure-type", message);
 }
 
+/**
+ * When the exposure's table counted its population, if it is a count. A count beside the deaths and
+ * headed "1 January" is their initial exposure, unless the table goes on to the January after them.
+ */
+function countDate(
+  pair: Pair,
+  layers: readonly Layer[],
+  options: ParseOptions,
+): PopulationDate | undefined {
+  const { exposure } = pair;
+  if (options.populationAt && (!exposure || exposure.title)) {
+    const message = `There is no table of population to date, so leave out ${option("populationAt")}.`;
+    throw new InputError("invalid-option", message);
+  }
+  if (options.populationAt || options.exposureType) return options.populationAt;
+  const isBeside = exposure?.exposureType === "initial" && exposure.name === pair.deaths?.name;
+  return isBeside && layers[0].values.some((row) => row.at(-1) !== null)
+    ? undefined
+    : exposure?.populationAt;
+}
+
+/** What to say of a population that is used as it stands. */
+function countWarnings(exposure: Series | undefined, date: PopulationDate | undefined): Warning[] {
+  if (!exposure || exposure.title) return [];
+  const isNamedCount = exposure.isHeadCount ?? exposure.isNamedPopulation;
+  const others = `${flag("populationAt", "start")} for 1 January or ${flag("populationAt", "end")} for 31 December`;
+  const rules = {
+    middle: `${exposure.name} is taken as the population at mid-year, which stands for the year's exposure.`,
+    initial: `The population in ${exposure.name} is taken as initial exposure: the lives from which that row's deaths came. If the deaths are by age at death, give ${flag("populationAt", "start")}.`,
+    central: `The population in ${exposure.name} is taken as central exposure, as at mid-year. If it is not, give ${others}; or, for the lives from which each row's deaths came, set ${option("exposureType")} to initial.`,
+  };
+  if (date !== "middle" && !isNamedCount) return [];
+  if (exposure.exposureType === "initial" && !exposure.populationAt) return [];
+  return [
+    {
+      code: "exposure-from-population",
+      message: rules[date === "middle" ? date : (exposure.exposureType ?? "central")],
+    },
+  ];
+}
+
+/** The pair's layers as deaths by age at death and years lived, on common groups. */
+function prepare(
+  pair: Pair,
+  sex: Sex | undefined,
+  options: ParseOptions,
+): { layers: Layer[]; date?: PopulationDate; isConverted: boolean } {
+  const both = Object.values(pair);
+  const layers = both.map((series) => {
+    const publisher = series.table?.sheet.publisher;
+    const read = readChecked(series, sex);
+    const isOpen = options.openAge ?? (publisher?.lastAgeIsOpen && read.endsBare);
+    const layer = isOpen ? opened(read) : read;
+    return series.quantity === "deaths" && (options.ageReached ?? publisher?.agesAreReached)
+      ? byAgeAtDeath(layer)
+      : layer;
+  });
+  if (options.ageReached && !pair.deaths) {
+    throw new InputError(
+      "invalid-option",
+      `There are no deaths to move, so leave out ${option("ageReached")}.`,
+    );
+  }
+  const date = countDate(pair, layers, options);
+  const at = both.indexOf(pair.exposure as Series);
+  const periods = layers[1 - at]?.grid;
+  const isFromJuly =
+    both[1 - at]?.table?.sheet.publisher?.periodsFromJuly && periods.yearWidths[0] > 1;
+  const isConverted = date !== undefined && (date !== "middle" || Boolean(isFromJuly));
+  if (date && isConverted) layers[at] = yearsLived(layers[at], date, periods);
+  return {
+    layers: commonGroups(
+      layers,
+      both.map(({ quantity }) => quantity !== "rate"),
+    ),
+    date,
+    isConverted,
+  };
+}
+
 /** Deaths and exposure for one sex, from any two of deaths, exposure and rate. */
 export function combine(
-  pair: Partial<Record<Quantity, Series>>,
+  pair: Pair,
   sex: Sex | undefined,
-  stated: ExposureType | undefined,
+  options: ParseOptions,
 ): MortalityDataInput {
   const both = Object.values(pair);
-  const exposureType = exposureTypeOf(pair, stated);
   const doubts = mergeWarnings(compareTitles(both[0], both[1]), compareSexes(both, sex));
-  const { grid, tables, warnings } = align(both.map((series) => readChecked(series, sex)));
-  const titles = both.flatMap(({ title }) => title ?? []);
-  const common = {
-    ...grid,
-    sex,
-    exposureType,
-    ...(titles.length > 0 && { source: hmdSource(titles) }),
-  };
+  const { layers, date, isConverted } = prepare(pair, sex, options);
+  const exposureType = date ? "central" : exposureTypeOf(pair, options.exposureType);
+  const { grid, tables, warnings } = align(layers);
   warnings.push(...doubts);
+  if (!isConverted && !options.exposureType && !options.populationAt)
+    warnings.push(...countWarnings(pair.exposure, date));
+  let [deaths, exposure] = tables;
   if (!pair.exposure) {
     const derived = exposureFromRates(grid, tables[0], tables[1], pair.rate?.title !== undefined);
-    return {
-      ...common,
-      deaths: tables[0],
-      exposure: derived.exposure,
-      warnings: [...warnings, ...derived.warnings],
-    };
+    exposure = derived.exposure;
+    warnings.push(...derived.warnings);
+  } else if (!pair.deaths) {
+    [deaths, exposure] = [deathsFromRates(tables[0], tables[1]), tables[0]];
+    const message =
+      "The deaths are exposure times central rate, so they carry the rounding of the rates.";
+    warnings.push({ code: "deaths-from-rates", message });
   }
-  if (pair.exposure.isHeadCount && !pair.exposure.title && !stated && exposureType === "central") {
-    const message = `The population in ${pair.exposure.name} is taken as central exposure. If it is counted at the start of the year, set ${option("exposureType")} to initial.`;
-    warnings.push({ code: "exposure-from-population", message });
-  }
-  if (pair.deaths) return { ...common, deaths: tables[0], exposure: tables[1], warnings };
-  const message =
-    "The deaths are exposure times central rate, so they carry the rounding of the rates.";
-  warnings.push({ code: "deaths-from-rates", message });
+  const data = { ...grid, sex, exposureType, deaths, exposure, warnings };
+  const last = grid.ages[grid.ages.length - 1];
+  const isUnmarked = layers.every((layer) => layer.endsBare && layer.grid.ages.at(-1) === last);
+  if (grid.openAge || options.openAge === false || !isUnmarked || !isPlainlyOpen(data)) return data;
+  const message = `Age ${last} holds far more lives than one group can, so it is taken as the open group ${last}+. If it is closed, give --no-open-age; in the library, openAge: false.`;
+  const assumed = { code: "open-age-assumed", message, ages: [last] };
   return {
-    ...common,
-    deaths: deathsFromRates(tables[0], tables[1]),
-    exposure: tables[0],
-    warnings,
+    ...data,
+    openAge: true,
+    ageWidths: grid.ageWidths.with(-1, 1),
+    warnings: [...warnings, assumed],
   };
 }

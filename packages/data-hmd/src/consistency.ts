@@ -1,16 +1,27 @@
 // Checks that two series, each readable alone, belong together and are what they are taken for.
 import { InputError, type MortalityData, type Sex, type Warning } from "@mort/core";
 import type { Layer } from "./lay-out";
+import { flag } from "./messages";
 import type { Series } from "./series";
 import { keyOf } from "./table/words";
 
 /** Refuses two populations, and warns of two releases. */
 export function compareTitles(first: Series, second: Series): Warning[] {
-  const [one, other] = [first, second].map(({ title, country }) => title?.country ?? country);
+  const [own, theirs] = [first, second].map(({ title, countries = [] }) =>
+    title ? [title.country] : countries.filter(Boolean),
+  );
   const isAlike = (first.title === undefined) === (second.title === undefined);
-  if (isAlike && one && other && keyOf(one) !== keyOf(other)) {
-    const message = `${first.name} is for ${one}, but ${second.name} is for ${other}. Give two files of one population.`;
-    throw new InputError("different-countries", message);
+  if (
+    isAlike &&
+    own[0] &&
+    theirs[0] &&
+    !own.some((name) => theirs.map(keyOf).includes(keyOf(name)))
+  ) {
+    const message = `${first.name} is for ${own[0]}, but ${second.name} is for ${theirs[0]}. Give two files of one population.`;
+    // A code cannot be compared with a name.
+    const [one, other] = [own, theirs].map(([name]) => /^[A-Z\d_]+$/.test(name));
+    if (one === other) throw new InputError("different-countries", message);
+    return [{ code: "different-countries", message }];
   }
   const [earlier, later] = [first, second].map(({ title }) => title?.release);
   if (!earlier || !later || earlier === later) return [];
@@ -39,9 +50,23 @@ export function compareSexes(both: readonly Series[], sex: Sex | undefined): War
   });
 }
 
+/** Numbers that nothing in their file names must look like what they are taken for. */
+function checkGuess({ name, quantity }: Series, { values }: Layer): void {
+  const positive = values.flat().filter((value): value is number => Boolean(value));
+  const areRates = positive.filter((value) => value < 1).length > positive.length / 2;
+  if (positive.length === 0 || areRates === (quantity === "rate")) return;
+  const counts = quantity === "exposure" ? quantity : "deaths";
+  throw new InputError(
+    "rates-as-deaths",
+    `Nothing in ${name} says what its numbers are, and they ${areRates ? "look like rates" : "do not look like rates"}. ` +
+      `Say what it holds, with ${flag("holds", areRates ? "rate" : counts)} or ${flag("holds", areRates ? counts : "rate")}.`,
+  );
+}
+
 /** Reads a series, refusing a unit of the wrong kind: "deaths per 1000" is a rate, not a count. */
 export function readChecked(series: Series, sex: Sex | undefined): Layer {
-  const layer = series.read(sex);
+  const layer = series.read(sex, series.quantity);
+  if (series.isGuessed) checkGuess(series, layer);
   const { scale = 1 } = layer;
   if (series.quantity === "rate" ? scale <= 1 : scale >= 1) return layer;
   throw new InputError(
@@ -74,7 +99,7 @@ export function checkPlausible(data: MortalityData, names: string): void {
     throw new InputError(
       "rates-as-deaths",
       `In ${names}, no cell has as much as one death, so the deaths look like rates. If they are ` +
-        'central death rates, put "rate" in the name of their column, sheet or file.',
+        'central death rates, put "rate" in the name of their column or sheet.',
     );
   }
 }

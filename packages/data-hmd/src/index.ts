@@ -5,11 +5,26 @@ export * from "./members";
 export { mortalityRows } from "./mortality-rows";
 export type { ColumnNames, ParseOptions } from "./options";
 export { type MortalityFile, parseMortality } from "./parse-mortality";
+export type { ProbabilityColumns, ProbabilityOptions } from "./probabilities/options";
+export { type ProbabilityTable, parseProbabilities } from "./probabilities/parse-probabilities";
+export type { PopulationDate } from "./publishers";
 export * from "./records";
-export { addPopulations, type GroupOptions, groupAges, poolOldest } from "./regroup";
+export {
+  addPopulations,
+  type GroupOptions,
+  groupAges,
+  poolOldest,
+  type ReshapeOptions,
+  reshapeData,
+} from "./regroup";
 export type { Span } from "./spans";
 export * from "./standard-tables";
-export { type SyntheticOptions, syntheticNational, syntheticScheme } from "./synthetic";
+export {
+  isSynthetic,
+  type SyntheticOptions,
+  syntheticNational,
+  syntheticScheme,
+} from "./synthetic";
 export {
   type ParsedTable,
   parseTable,

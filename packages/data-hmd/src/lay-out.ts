@@ -1,5 +1,5 @@
 import { type Grid, limits, type Table, type Warning } from "@mort/core";
-import { errorAt, type Lined, option } from "./messages";
+import { errorAt, flag, type Lined, option } from "./messages";
 import { type Axis, type Span, spanLabel } from "./spans";
 
 /** Where one value of a file belongs. */
@@ -16,6 +16,8 @@ export interface Layer {
   readonly values: Table;
   /** What the file's unit multiplied the values by. */
   readonly scale?: number;
+  /** Whether its last age is a bare number, which may stand for all higher ages too. */
+  readonly endsBare?: boolean;
   readonly warnings: readonly Warning[];
 }
 
@@ -55,7 +57,7 @@ function widenBareAges(source: Lined, spans: Labelled[], ageWidth: number | unde
     spans[1].line,
     "ambiguous-ages",
     `the ages ${starts.slice(0, 3).join(", ")} could be single ages or the starts of groups. Write ` +
-      `groups as ranges, or set ${option("ageWidth")} to ${gaps.at(-1)} for groups or 1 for single ages.`,
+      `groups as ranges, or set ${option("ageWidth")} to ${gaps.at(-1)} for groups or 1 for single ages, as in ${flag("ageWidth", gaps.at(-1))}.`,
   );
 }
 
@@ -94,6 +96,7 @@ export function layOut(
   positions: readonly Position[],
   valueAt: (index: number) => number | null,
   ageWidth?: number,
+  explainRepeat?: (lines: readonly number[]) => string | undefined,
 ): Omit<Layer, "warnings"> {
   const ageSpans = widenBareAges(source, distinctSpans(source, "age", positions), ageWidth);
   const { starts: ages, widths: ageWidths } = fillGaps(source, "age", ageSpans);
@@ -119,12 +122,18 @@ export function layOut(
       }
       const problem = `${cell} is already on ${source.lineNoun ?? "line"} ${earlier}.`;
       const fix =
+        explainRepeat?.([earlier, line]) ??
         "Remove one, or add a column for sex or country if they are different populations.";
       throw errorAt(source, line, "duplicate-cell", `${problem} ${fix}`);
     }
     lines[row * years.length + column] = line;
     values[row][column] = value;
   });
-  const openAge = ageSpans[ageSpans.length - 1].open;
-  return { name: source.name, grid: { ages, ageWidths, openAge, years, yearWidths }, values };
+  const { open: openAge, bare: endsBare } = ageSpans[ageSpans.length - 1];
+  return {
+    name: source.name,
+    grid: { ages, ageWidths, openAge, years, yearWidths },
+    values,
+    endsBare,
+  };
 }

@@ -1,8 +1,20 @@
 import { InputError } from "@mort/core";
 
+const kebab = (name: string): string =>
+  name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+/** A flag with its value, as it can be pasted into a shell: `--country "United Kingdom"`. */
+export function flag(name: string, value?: string | number): string {
+  if (value === undefined) return `--${kebab(name)}`;
+  const text = String(value)
+    .slice(0, 200)
+    .replace(/[\p{Cc}"$`\\!]/gu, " ");
+  return `--${kebab(name)} ${/^[\w=.,+-]+$/.test(text) ? text : `"${text}"`}`;
+}
+
 /** An option as both kinds of user write it: `the ageWidth option (--age-width)`. */
 export function option(name: string): string {
-  return `the ${name} option (--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)})`;
+  return `the ${name} option (${flag(name)})`;
 }
 
 /** A piece of a file, quoted, cut short and made safe to print. */

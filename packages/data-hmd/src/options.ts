@@ -4,8 +4,11 @@ import {
   checkInteger,
   checkOptions,
   type ExposureType,
+  InputError,
+  type Range,
   type Sex,
 } from "@mort/core";
+import type { PopulationDate } from "./publishers";
 import { latestYear } from "./spans";
 import { checkFormat, checkText, formatOptions, type TableFormat } from "./table/sheet";
 
@@ -26,10 +29,16 @@ export interface ParseOptions extends TableFormat {
   readonly sex?: Sex;
   /** The population to take: an HMD code in a zip or folder, or a value in a country column. */
   readonly country?: string;
+  /** Keeps only the rows that have these values in these columns: `{ Race: "White" }`. */
+  readonly where?: Readonly<Record<string, string>>;
   /** Which files of an HMD folder or zip to take, as ages by years: `5x1`. Default: the finest. */
   readonly resolution?: string;
   /** Default: central, unless the column is named as initial exposure. */
   readonly exposureType?: ExposureType;
+  /** The exposures are a population, counted on 1 January, at mid-year or on 31 December. */
+  readonly populationAt?: PopulationDate;
+  /** The deaths are by the age reached in the year, and not by the age at death. */
+  readonly ageReached?: boolean;
   /** The sheet of exposures, when it is not the one that `sheet` names. */
   readonly exposureSheet?: string;
   readonly columns?: ColumnNames;
@@ -37,7 +46,9 @@ export interface ParseOptions extends TableFormat {
   readonly ageWidth?: number;
   /** The calendar year of a table that has no column of years. */
   readonly defaultYear?: number;
-  /** Marks the last age as holding all higher ages too, where the file does not say so. */
+  /** The years that will be used. Where the open age group changes with the years, only they set it. */
+  readonly yearsWanted?: Range;
+  /** Whether an unmarked last age holds all higher ages too. Default: only if it plainly does. */
   readonly openAge?: boolean;
   /** The population's name. Default: the HMD's name for it, or the file's. */
   readonly label?: string;
@@ -46,6 +57,10 @@ export interface ParseOptions extends TableFormat {
 export const parseOptionNames = [
   "sex",
   "country",
+  "where",
+  "populationAt",
+  "ageReached",
+  "yearsWanted",
   "resolution",
   "exposureType",
   "exposureSheet",
@@ -62,10 +77,30 @@ export function checkResolution(resolution: unknown): void {
   checkChoice("resolution", resolution, ["1x1", "1x5", "1x10", "5x1", "5x5", "5x10"]);
 }
 
+export function checkConditions(where: ParseOptions["where"] = {}): void {
+  if (typeof where !== "object" || where === null || Array.isArray(where)) {
+    throw new InputError("invalid-option", 'where must be like { Race: "White" }.');
+  }
+  for (const [name, value] of Object.entries(where))
+    checkText(`The value under ${name}`, value ?? null);
+}
+
 export function checkParseValues(options: ParseOptions): void {
   const { sex, exposureType, ageWidth, defaultYear, openAge, columns = {} } = options;
   checkFormat(options);
   checkResolution(options.resolution);
+  checkConditions(options.where);
+  const { populationAt, ageReached, yearsWanted } = options;
+  if (populationAt !== undefined)
+    checkChoice("populationAt", populationAt, ["start", "middle", "end"]);
+  if (populationAt !== undefined && exposureType === "initial") {
+    const message =
+      "A population gives central exposure, so set populationAt (--population-at) or exposureType (--exposure-type), not both.";
+    throw new InputError("invalid-option", message);
+  }
+  if (ageReached !== undefined) checkBoolean("ageReached", ageReached);
+  if (yearsWanted !== undefined)
+    for (const end of [0, 1]) checkInteger("Each end of yearsWanted", yearsWanted?.[end]);
   if (sex !== undefined) checkChoice("sex", sex, ["female", "male", "total"]);
   if (exposureType !== undefined) checkChoice("exposureType", exposureType, ["central", "initial"]);
   if (ageWidth !== undefined) checkInteger("ageWidth", ageWidth, { min: 1, max: 50 });

@@ -5,19 +5,24 @@ import {
   type MortalityData,
   mortalityData,
 } from "@mort/core";
+import { checkNotGroupNumbers, crudeByAge } from "./age-checks";
 import { combine } from "./combine";
 import { checkPlausible } from "./consistency";
 import { decode } from "./files/decode";
+import { gunzipped } from "./files/gzip";
 import { baseName, checkFile, type InputFile, isZip } from "./files/input-file";
 import { listZip, unpack } from "./files/zip";
 import { chooseHmdFiles, isHmdPath } from "./hmd/choose-files";
 import { hmdSeries } from "./hmd/series";
 import { openHmd } from "./hmd/text";
+import { checkWhere } from "./layouts/rows";
 import { assume, checkMapping, workbookSeries } from "./layouts/sheets";
-import { option } from "./messages";
+import { flag, option } from "./messages";
 import { checkParseValues, type ParseOptions, parseOptionNames } from "./options";
 import { addPopulations } from "./regroup";
 import { choosePair, chooseSexes, type Quantity, quantities, type Series } from "./series";
+import { sourceOf } from "./source";
+import { isStandardFile } from "./standard-tables";
 import { openSheets } from "./table/open";
 import type { Sheet } from "./table/sheet";
 import { isWorkbook } from "./workbook/workbook";
@@ -69,10 +74,41 @@ async function selectFiles(
   };
 }
 
-async function openFile(file: MortalityFile, options: ParseOptions): Promise<Series | Sheet[]> {
+async function openFile(given: MortalityFile, options: ParseOptions): Promise<Series | Sheet[]> {
+  const file = await gunzipped(given);
   checkFile(file);
+  if (isStandardFile(file)) {
+    const message = `${file.name} is a standard table or scale, not deaths and exposures. Give it to annuity, value, life-table or improvement.`;
+    throw new InputError("unsupported-format", message);
+  }
   const hmd = isZip(file.bytes) ? undefined : openHmd(decode(file, options.encoding));
   return hmd ? hmdSeries(hmd) : openSheets(file, options);
+}
+
+/**
+ * Names what the files leave unnamed. Beside stated exposures or rates, that is the deaths. A file's
+ * name counts only where any other reading would be refused, so no name changes a number.
+ */
+function guess(others: readonly Series[], stated: readonly Series[]): Series[] {
+  const held = new Set([...stated, ...others].map(({ quantity }) => quantity));
+  const lacksDeaths = stated.length > 0 && !held.has("deaths");
+  const guessed = others.map((one): Series => {
+    if (one.quantity) return one;
+    const isStated = stated.some(({ quantity }) => quantity === one.namedAs);
+    const named = isStated ? undefined : one.namedAs;
+    return { ...one, quantity: named ?? (lacksDeaths ? "deaths" : undefined), isGuessed: true };
+  });
+  const all = [...stated, ...guessed];
+  const doubtful = guessed.find(({ isGuessed, quantity }) => isGuessed && quantity === "exposure");
+  if (
+    doubtful &&
+    !all.some(({ quantity }) => quantity === "deaths") &&
+    all.some(({ quantity }) => quantity === "rate")
+  ) {
+    const message = `Only the name of ${doubtful.name} says what it holds, and beside rates it could be deaths or exposure. Say which, as in ${flag("holds", "exposure")}.`;
+    throw new InputError("missing-quantity", message);
+  }
+  return guessed;
 }
 
 /** Every series on offer. What is given as the exposure or rate displaces any other. */
@@ -96,21 +132,25 @@ async function findSeries(
     const content = opened[i];
     const on = (setting: "sheet" | "exposureSheet"): Series[] =>
       Array.isArray(content) ? workbookSeries(content, name, options, setting) : [content];
-    if (holds) stated.push(...assume(on(holds === "deaths" ? "sheet" : "exposureSheet"), holds));
-    else others.push(...on("sheet"));
+    if (holds) {
+      const isFirst =
+        holds === "deaths" ||
+        (i === 0 && !options.exposureSheet && files.every((file) => file.holds));
+      const own = on(isFirst ? "sheet" : "exposureSheet");
+      // Deaths that are really exposure are refused later, so the user's word can outrank a title.
+      const isMistitled = holds === "deaths" && own.length === 1 && own[0].isTitled;
+      stated.push(...assume(isMistitled ? [{ ...own[0], quantity: undefined }] : own, holds));
+    } else others.push(...on("sheet"));
     if (!holds && !hasSecondFile && options.exposureSheet)
       stated.push(...assume(on("exposureSheet"), "exposure"));
   });
-  if (stated.length === 0 || others.length === 0) return [...stated, ...others];
+  checkWhere(
+    [...stated, ...others].flatMap(({ table }) => table ?? []),
+    options.where,
+  );
   const rest = others.filter(({ quantity }) => !stated.some((one) => one.quantity === quantity));
-  if (rest.length === 0) return [...stated, ...assume(others, "deaths")];
-  const isNamed =
-    rest.some(({ quantity }) => quantity === "deaths") ||
-    stated.some(({ quantity }) => quantity === "deaths");
-  return [
-    ...stated,
-    ...rest.map((one) => (isNamed ? one : { ...one, quantity: one.quantity ?? "deaths" })),
-  ];
+  if (rest.length === 0 && others.length > 0) return [...stated, ...assume(others, "deaths")];
+  return [...stated, ...guess(rest, stated)];
 }
 
 function checkFiles(files: readonly MortalityFile[]): void {
@@ -122,7 +162,7 @@ function checkFiles(files: readonly MortalityFile[]): void {
   }
   for (const file of files) {
     // Among many files from a folder, only those that are chosen need be readable.
-    if (files.length <= 2 || !file?.bytes || isZip(file.bytes)) checkFile(file);
+    if (files.length <= 2 || !file?.bytes || isZip(file.bytes)) checkFile(file, true);
     if (file.holds !== undefined) checkChoice("holds", file.holds, quantities);
   }
 }
@@ -143,7 +183,7 @@ export async function parseMortality(
   const series = await findSeries(selected.files, options);
   const unused = options.resolution
     ? "resolution"
-    : series.every(({ country }) => country === undefined) && options.country && "country";
+    : series.every(({ countries }) => !countries?.length) && options.country && "country";
   if (unused && !selected.isChosen) {
     throw new InputError(
       "invalid-option",
@@ -153,18 +193,19 @@ export async function parseMortality(
   const parts = chooseSexes(series, options.sex).map((sex) => {
     const pair = choosePair(series, sex, options.exposureType);
     const both = Object.values(pair);
-    const input = combine(pair, sex, options.exposureType);
     const fileName = baseName(files[0].name);
     const data = mortalityData({
-      source: { name: [...new Set(files.map(({ name }) => baseName(name)))].join(" and ") },
-      ...input,
+      ...combine(pair, sex, options),
+      source: sourceOf(both, files),
       label:
         options.label ??
         both[0].title?.country ??
-        (both[0].country || fileName.replace(/\.\w+$/, "")),
-      openAge: input.openAge || options.openAge,
+        (both[0].countries?.[0] || fileName.replace(/(\.\w+)?\.gz$|\.\w+$/i, "")),
     });
-    checkPlausible(data, [...new Set(both.map(({ name }) => name))].join(" and "));
+    const names = [...new Set(both.map(({ name }) => name))].join(" and ");
+    if (options.ageWidth === undefined && !both[0].title)
+      checkNotGroupNumbers(names, data.ages, crudeByAge(data));
+    checkPlausible(data, names);
     return data;
   });
   return parts.length === 1 ? parts[0] : addPopulations(parts);

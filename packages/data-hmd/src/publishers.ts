@@ -16,6 +16,8 @@ export interface Publisher {
   readonly countsAreWhole?: boolean;
   /** Whether the last age of a table always holds all higher ages. */
   readonly lastAgeIsOpen?: boolean;
+  /** Whether its deaths are by the age reached in the year, and not by the age at death. */
+  readonly agesAreReached?: boolean;
   /** Whether 1950-1955 runs from 1 July to 1 July. */
   readonly periodsFromJuly?: boolean;
   /** Matches the note that lists the years, for a table with no column of them. */
@@ -24,28 +26,31 @@ export interface Publisher {
   readonly flags?: Readonly<Record<string, string>>;
 }
 
-const publishers: readonly Publisher[] = [
-  {
-    name: "Eurostat",
-    mark: /\\time(_period)?,|^estat:|,estat:|\[estat\]|^(?=(.*,)?geo,)(?=.*\bunit\b)(?=.*\btime(_period)?\b)/i,
-    populationAt: "start",
-    countsAreWhole: true,
-    flags: {
-      b: "break in the series",
-      c: "confidential",
-      d: "definition differs",
-      e: "estimated",
-      f: "forecast",
-      i: "imputed",
-      m: "cannot exist",
-      n: "not significant",
-      p: "provisional",
-      r: "revised",
-      s: "Eurostat's estimate",
-      u: "low reliability",
-      z: "not applicable",
-    },
+const eurostat: Publisher = {
+  name: "Eurostat",
+  mark: /\\time(_period)?,|^estat:|,estat:|\[estat\]|^(?=(.*,)?geo,)(?=.*\bunit\b)(?=.*\btime(_period)?\b)/i,
+  populationAt: "start",
+  countsAreWhole: true,
+  flags: {
+    b: "break in the series",
+    c: "confidential",
+    d: "definition differs",
+    e: "estimated",
+    f: "forecast",
+    i: "imputed",
+    m: "cannot exist",
+    n: "not significant",
+    p: "provisional",
+    r: "revised",
+    s: "Eurostat's estimate",
+    u: "low reliability",
+    z: "not applicable",
   },
+};
+
+const publishers: readonly Publisher[] = [
+  { ...eurostat, mark: /\bdemo_mager\b/i, agesAreReached: true },
+  eurostat,
   {
     name: "CDC WONDER",
     mark: /wonder\.cdc\.gov|^notes,.*\b(single-year ages|(five|ten)-year age groups|age group) code,/i,

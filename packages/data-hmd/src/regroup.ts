@@ -9,14 +9,16 @@ import {
   type MortalityData,
   mergeWarnings,
   mortalityData,
+  type Range,
   type Sex,
+  selectData,
   type Table,
 } from "@mort/core";
 import { spanLabel } from "./spans";
 import { checkText } from "./table/sheet";
 
 /** Adds rows cell by cell. A sum with a missing part is missing, since the rest would mislead. */
-function addRows(rows: readonly Table[number][]): (number | null)[] {
+export function addRows(rows: readonly Table[number][]): (number | null)[] {
   return rows[0].map((_, column) =>
     rows.reduce<number | null>((total, row) => {
       const value = row[column];
@@ -90,6 +92,26 @@ export function poolOldest(data: MortalityData, options: { readonly from: number
   checkOptions("poolOldest", options, ["from"]);
   const from = checkInteger("The age to pool from", options.from);
   return joinAges(data, [...data.ages.filter((age) => age < from), from]);
+}
+
+/** What to keep of data, and how to group it. */
+export interface ReshapeOptions {
+  /** A range that ends at `poolFrom` takes the whole pool. */
+  readonly ages?: Range;
+  readonly years?: Range;
+  /** Makes one group of this age and all above it. */
+  readonly poolFrom?: number;
+  readonly groups?: GroupOptions;
+}
+
+/** Selects ages and years, then pools the oldest ages, then groups. */
+export function reshapeData(data: MortalityData, options: ReshapeOptions): MortalityData {
+  checkOptions("reshapeData", options, ["ages", "years", "poolFrom", "groups"]);
+  const { ages, years, poolFrom: from, groups } = options;
+  const ownAges = ages && ages[1] === from ? ([ages[0], data.ages.at(-1)] as Range) : ages;
+  const selected = selectData(data, { ages: ownAges, years });
+  const pooled = from === undefined ? selected : poolOldest(selected, { from });
+  return groups ? groupAges(pooled, groups) : pooled;
 }
 
 function describeGrid(grid: Grid): string {

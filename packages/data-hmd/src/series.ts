@@ -1,7 +1,9 @@
 import { type ExposureType, InputError, type Sex } from "@mort/core";
 import type { HmdTitle } from "./hmd/title";
 import type { Layer } from "./lay-out";
-import { option } from "./messages";
+import { flag, option } from "./messages";
+import type { PopulationDate } from "./publishers";
+import type { Headed } from "./table/join-header";
 
 export const quantities = ["deaths", "exposure", "rate"] as const;
 export type Quantity = (typeof quantities)[number];
@@ -19,12 +21,27 @@ export interface Series {
   readonly exposureType?: ExposureType;
   /** Whether it is a count of people, taken as exposure only where there is nothing better. */
   readonly isHeadCount?: boolean;
-  /** The value of a country column that it was cut to. */
-  readonly country?: string;
+  /** When that count was made, if the file says. */
+  readonly populationAt?: PopulationDate;
+  /** What the country that it was cut to is called, in each column that names it. */
+  readonly countries?: readonly string[];
+  /** The table that it is in, unless that is an HMD text file. */
+  readonly table?: Headed;
+  /** Whether only a title says what it is. */
+  readonly isTitled?: boolean;
+  /** What its file's name says it is. A name may settle what would be refused, and nothing else. */
+  readonly namedAs?: Quantity;
+  /** Whether that name speaks of a population, which is worth a warning. */
+  readonly isNamedPopulation?: boolean;
+  /** Whether nothing in the file says what it is, so that its numbers must look the part. */
+  readonly isGuessed?: boolean;
   readonly title?: HmdTitle;
+  /** Whether that title is the HMD's own. */
+  readonly isHmd?: boolean;
   /** The names of its table's columns, for messages. */
   readonly columns?: string;
-  read(sex: Sex | undefined): Layer;
+  /** `quantity` is what it has been taken as. */
+  read(sex: Sex | undefined, quantity?: Quantity): Layer;
 }
 
 /** The sexes to read: the one asked for, or both when a total is wanted and not given. */
@@ -46,7 +63,7 @@ export function chooseSexes(
       )
     : new InputError(
         "sex-required",
-        `${name} holds several series. Set ${option("sex")} to female, male or total.`,
+        `${name} holds several series. Set ${option("sex")} to female, male or total, as in ${flag("sex", found[0])}.`,
       );
 }
 
@@ -83,7 +100,7 @@ function howToComplete({ title, name }: Series): string {
   const within = name.includes(', sheet "')
     ? `Name the sheets with ${option("sheet")} and ${option("exposureSheet")}, or the columns`
     : "Name the columns";
-  return `${within} with ${option("columns")}, or give ${second}.`;
+  return `${within} with ${option("columns")}, or give ${second}. If this is the population, give it there, and the deaths first.`;
 }
 
 /** Two of deaths, exposure and rate for one sex: deaths and exposure if they are there. */

@@ -187,7 +187,7 @@ describe("ages", () => {
     const data = await readText(lines(header, "2000,60,1,10", "2000,61,NA,10", "2002,63,2,20"));
     expect(data).toMatchObject({ ages: [60, 61, 62, 63], years: [2000, 2001, 2002] });
     expect(data.deaths.flat().filter((value) => value !== null)).toEqual([1, 2]);
-    expect(data.warnings).toEqual([
+    expect(data.warnings).toMatchObject([
       { code: "missing-cells", message: expect.stringMatching(/^10 cells/) },
     ]);
   });

@@ -34,7 +34,6 @@ test.each([
 test.each([
   ["exposure (start of year)", "initial"],
   ["exposure (lives at start of year)", "initial"],
-  ["population (1 January)", "initial"],
   ["exposure (mid-year)", "central"],
   ["exposure (person-years)", "central"],
 ])("%s is %s exposure", async (name, type) => {

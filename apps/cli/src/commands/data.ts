@@ -14,6 +14,7 @@ import type { Command } from "commander";
 import { addDataFlags, type DataFlags, loadData } from "../flags/data";
 import type { Charts } from "../output/charts";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
+import { standardFileOutput } from "../output/standard-file";
 import { describeData, fixed, significant, textTable } from "../output/text";
 
 interface Flags extends DataFlags, OutputFlags {
@@ -89,6 +90,8 @@ async function runRaw(path: string, { raw, json, out, ...others }: Flags): Promi
 
 async function run(path: string, flags: Flags): Promise<void> {
   if (flags.raw) return runRaw(path, flags);
+  const standard = await standardFileOutput(path, flags);
+  if (standard) return emit(flags, standard);
   if (flags.add && (flags.exposures ?? flags.rates)) {
     const fix = "Write each population to a CSV file with --out first.";
     throw new InputError(

@@ -1,9 +1,9 @@
-import { InputError, type MortalityData, type Range, type Sex, selectData } from "@mort/core";
-import { groupAges, poolOldest } from "@mort/data-hmd";
+import { InputError, type MortalityData, type Range, type Sex } from "@mort/core";
+import { reshapeData } from "@mort/data-hmd";
 import { readMortality } from "@mort/data-hmd/node";
 import { type Command, Option } from "commander";
 import { listOf, parseInteger, parseRange } from "./parse";
-import { holdsProbabilities } from "./probabilities";
+import { holdsProbabilities, isWrongKind } from "./probabilities";
 import { addReadingFlags, type ReadingFlags, readingOptions } from "./reading";
 import { readSavedData } from "./saved";
 
@@ -41,38 +41,38 @@ export function addDataFlags(command: Command, defaults = { ages: "all", years: 
   addReadingFlags(command);
 }
 
-/** Selects, then pools, then groups. A range that ends at the pooled age takes the whole pool. */
-function reshape(whole: MortalityData, flags: DataFlags): MortalityData {
-  const { ages, years, poolFrom: from, groupAges: groups } = flags;
-  const ownAges = ages && ages[1] === from ? ([ages[0], whole.ages.at(-1)] as Range) : ages;
-  const selected = selectData(whole, { ages: ownAges, years });
-  const pooled = from === undefined ? selected : poolOldest(selected, { from });
-  if (!groups) return pooled;
-  return groupAges(pooled, groups.length === 1 ? { width: groups[0] } : { starts: groups });
-}
-
-const wrongKindCodes = [
-  "missing-column",
-  "missing-quantity",
-  "life-table-as-data",
-  "wrong-hmd-file",
-];
-
 async function readData(path: string, flags: DataFlags): Promise<MortalityData> {
   const { sex, years, year } = flags;
   const defaultYear = years ? (years[0] === years[1] ? years[0] : undefined) : year;
+  const yearsWanted = years ?? (year === undefined ? undefined : ([year, year] as const));
   try {
-    return await readMortality(path, { ...readingOptions(flags), sex, defaultYear });
+    return await readMortality(path, { ...readingOptions(flags), sex, defaultYear, yearsWanted });
   } catch (error) {
-    if (!(error instanceof InputError && wrongKindCodes.includes(error.code))) throw error;
-    if (!(await holdsProbabilities(path, flags))) throw error;
-    const hint = "To use its q as they stand, give life-table, annuity or value --source table.";
+    if (!isWrongKind(error) || !(await holdsProbabilities(path, flags))) throw error;
+    const hint =
+      "To use its rates as they stand, give life-table, annuity or value --source table.";
     throw new InputError(error.code, `${error.message} ${hint}`, { cause: error });
   }
 }
 
+/** The chosen ages of DATA, in every year. --years still dates a table that has no column of years. */
+export async function loadAllYears(path: string, flags: DataFlags): Promise<MortalityData> {
+  return reshape(await loadWhole(path, flags), { ...flags, years: undefined });
+}
+
 /** The chosen ages and years of DATA. A saved fit gives the data that it was fitted to. */
 export async function loadData(path: string, flags: DataFlags): Promise<MortalityData> {
-  const saved = await readSavedData(path, flags);
-  return reshape(saved ?? (await readData(path, flags)), flags);
+  return reshape(await loadWhole(path, flags), flags);
+}
+
+async function loadWhole(path: string, flags: DataFlags): Promise<MortalityData> {
+  return (await readSavedData(path, flags)) ?? readData(path, flags);
+}
+
+function reshape(
+  data: MortalityData,
+  { ages, years, poolFrom, groupAges: starts }: DataFlags,
+): MortalityData {
+  const groups = starts?.length === 1 ? { width: starts[0] } : starts && { starts };
+  return reshapeData(data, { ages, years, poolFrom, groups });
 }

@@ -4,7 +4,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { parseInteger } from "./parse";
 
 /** The flags that say where in its files DATA is, and how they are written. */
-export type ReadingFlags = Omit<ReadOptions, "sex">;
+export type ReadingFlags = Omit<ReadOptions, "sex" | "yearsWanted">;
 
 const delimiters = new Map<string, TableFormat["delimiter"]>([
   ["comma", ","],
@@ -29,12 +29,19 @@ function parseDecimal(text: string): TableFormat["decimal"] {
 
 /** `deaths=Died,exposure=Lives`. A comma splits only before another `role=`, so names may have one. */
 function parseColumns(text: string, earlier: ColumnNames = {}): ColumnNames {
-  const pairs = text.split(/,(?=\s*\w+\s*=)/).map((pair) => {
-    const [, role, name] = /^\s*(\w+)\s*=(.+)$/.exec(pair) ?? [];
+  const pairs = text.split(/,(?=\s*[\w-]+\s*=)/).map((pair) => {
+    const [, role, name] = /^\s*([\w-]+)\s*=(.+)$/.exec(pair) ?? [];
     if (role) return [role, name.trim().replace(/^"(.*)"$/, "$1")];
     throw new InvalidArgumentError("Expected pairs such as deaths=Died,exposure=Lives.");
   });
   return { ...earlier, ...Object.fromEntries(pairs) };
+}
+
+/** `Race=White`. Each use of the flag adds a condition. */
+function parseWhere(text: string, earlier: ReadingFlags["where"] = {}): ReadingFlags["where"] {
+  const [, name, value] = /^([^=]+)=(.+)$/.exec(text) ?? [];
+  if (name) return { ...earlier, [name.trim()]: value };
+  throw new InvalidArgumentError("Expected a column and a value, such as Race=White.");
 }
 
 export function addReadingFlags(command: Command): void {
@@ -42,9 +49,27 @@ export function addReadingFlags(command: Command): void {
     .optionsGroup("Reading DATA (needed only where the files leave it open):")
     .option("--exposures <file>", "the exposures, when DATA holds only the deaths or rates")
     .option("--rates <file>", "central death rates, when DATA holds only the deaths or exposures")
+    .addOption(
+      new Option(
+        "--holds <quantity>",
+        "what DATA is, beside --exposures or --rates (default: deaths)",
+      ).choices(["deaths", "exposure", "rate"]),
+    )
+    .addOption(
+      new Option(
+        "--population-at <date>",
+        "the exposures are a population, counted at this point of its year",
+      ).choices(["start", "middle", "end"]),
+    )
+    .option("--age-reached", "the deaths are by the age reached in the year, not the age at death")
     .option(
       "--country <code>",
       "the population in a zip, a folder of countries, or a country column",
+    )
+    .option(
+      "--where <column=value>",
+      "keep only the rows with this value; may be repeated",
+      parseWhere,
     )
     .option("--resolution <size>", "the HMD files to use, such as 5x1 (default: the finest)")
     .option("--sheet <name>", "the sheet of a workbook with the table, or with the deaths")
@@ -57,7 +82,7 @@ export function addReadingFlags(command: Command): void {
     )
     .option(
       "--columns <names>",
-      "column names, such as deaths=Died,exposure=Lives; also year, age, sex, country and rate",
+      "column names, such as deaths=Died,exposure=Lives; also year, age, sex, country and rate, and for a life table qx, lx, mx and cohort",
       parseColumns,
     )
     .option(
@@ -65,7 +90,8 @@ export function addReadingFlags(command: Command): void {
       "the width of groups labelled by their first age alone",
       parseInteger,
     )
-    .option("--open-age", "the last age holds all higher ages too")
+    .option("--open-age", "the last age holds all higher ages too (default: if it plainly does)")
+    .option("--no-open-age", "the last age is closed, unless it is marked as open")
     .option("--encoding <name>", "the text encoding, such as windows-1250")
     .option("--delimiter <name>", "comma, semicolon, tab, bar or space", parseDelimiter)
     .option("--decimal <mark>", "the decimal mark: point or comma", parseDecimal)
@@ -82,7 +108,9 @@ export function addReadingFlags(command: Command): void {
 export function readingOptions(flags: ReadingFlags): ReadingFlags {
   const { exposures, rates, country, resolution, sheet, exposureSheet, exposureType } = flags;
   const { columns, ageWidth, openAge, encoding, delimiter, decimal, dash, label } = flags;
+  const { holds, populationAt, ageReached, where } = flags;
   return {
+    ...{ holds, populationAt, ageReached, where },
     ...{ exposures, rates, country, resolution, sheet, exposureSheet, exposureType },
     ...{ columns, ageWidth, openAge, encoding, delimiter, decimal, dash, label },
   };

@@ -32,13 +32,15 @@ export function checkFileSize(name: string, size: number, head: Uint8Array): voi
   checkSize(name, size, isZip(head) ? limits.fileBytes : limits.textBytes, "bytes");
 }
 
-export function checkFile(file: InputFile): void {
+/** `mayBeGzip` is for a caller that goes on to unpack it. */
+export function checkFile(file: InputFile, mayBeGzip = false): void {
   if (typeof file?.name !== "string" || !ArrayBuffer.isView(file.bytes)) {
     throw new InputError("invalid-option", "A file must be { name: string, bytes: Uint8Array }.");
   }
   const { name, bytes } = file;
   if (bytes.length === 0) throw new InputError("empty-file", `${name} is empty.`);
   checkFileSize(name, bytes.length, bytes);
+  if (mayBeGzip && isGzip(bytes)) return;
   const other = otherFormats.find(([signature]) => startsWith(bytes, signature));
   if (other) throw new InputError("unsupported-format", `${name} is ${other[1]}.`);
 }

@@ -6,7 +6,8 @@ interface Named {
   readonly path: string;
 }
 
-const fileName = /^(?:([\w-]+)\.)?((?:deaths|exposures|mx)_(?:\d+x\d+|lexis)|population5?)\.txt$/i;
+const fileName =
+  /^(?:([\w-]+)\.)?((?:deaths|exposures|mx)_(?:\d+x\d+|lexis)|population5?)\.txt(?:\.gz)?$/i;
 
 /** The country's code, from `CODE.Deaths_1x1.txt`, `CODE/STATS/Deaths_1x1.txt` or `CODE/Deaths_1x1.txt`. */
 function identify(path: string): { code: string; item: string } | undefined {
@@ -20,6 +21,10 @@ function identify(path: string): { code: string; item: string } | undefined {
 /** Whether a path is named like an HMD file that a fit can use. */
 export function isHmdPath(path: string): boolean {
   return identify(path) !== undefined;
+}
+
+export function countryCode(path: string): string | undefined {
+  return identify(path)?.code;
 }
 
 /** The pairs of files that make data, best first. */

@@ -126,6 +126,7 @@ export function hmdSeries(file: HmdText): Series {
     quantity,
     sexes,
     title,
+    isHmd: file.isHmd,
     exposureType: "central",
     isHeadCount: title.kind === "population",
     read,

@@ -1,7 +1,7 @@
 import { InputError, limits } from "@mort/core";
 import type { TextFile } from "../files/decode";
 import { checkSize, errorAt, quote } from "../messages";
-import { type HmdTitle, parseTitle } from "./title";
+import { type HmdTitle, isHmdTitle, parseTitle } from "./title";
 
 export interface HmdLine {
   readonly line: number;
@@ -12,6 +12,8 @@ export interface HmdLine {
 export interface HmdText {
   readonly name: string;
   readonly title: HmdTitle;
+  /** Whether it is the HMD's own, and not another database's in the same layout. */
+  readonly isHmd: boolean;
   readonly columns: readonly string[];
   /** Calls back with each line of data, so that a large file's lines are never all held. */
   eachLine(visit: (line: HmdLine) => void): void;
@@ -67,7 +69,7 @@ export function openHmd(file: TextFile): HmdText | undefined {
     if (count === 0)
       throw new InputError("no-rows", `${name} has column names, but no data under them.`);
   };
-  return { name, title, columns, eachLine };
+  return { name, title, isHmd: isHmdTitle(found[1]), columns, eachLine };
 }
 
 export function hmdColumn(file: HmdText, name: string): number {

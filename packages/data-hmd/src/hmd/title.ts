@@ -57,6 +57,16 @@ export function parseTitle(line: string): HmdTitle | undefined {
   };
 }
 
+/**
+ * Whether a title line ends as the HMD's do, with a date and a protocol and no more. Other databases
+ * borrow the layout, and sign it in their own way.
+ */
+export function isHmdTitle(line: string): boolean {
+  return /last modified: *\d\d?[ -][a-z]{3}[ -]\d{4}[;,\s"]*(methods protocol: *|mp)v\d+( *\([\w ]+\))?[;,\s"]*$/i.test(
+    line.slice(0, 500),
+  );
+}
+
 /** The credit that the HMD asks for, with the latest release among the files. */
 export function hmdSource(titles: readonly HmdTitle[]): DataSource {
   const release = titles

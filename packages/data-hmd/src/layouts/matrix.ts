@@ -1,25 +1,26 @@
-import { limits, listSome, mergeWarnings, type Warning } from "@mort/core";
-import { type Layer, layOut } from "../lay-out";
+import { limits, listSome, type Warning } from "@mort/core";
 import { errorAt, quote } from "../messages";
-import type { ParseOptions } from "../options";
-import type { Series } from "../series";
+import type { ColumnNames } from "../options";
 import { type Axis, latestYear, parseSpan, spanReader } from "../spans";
-import { applyScale, columnScale, readBody } from "../table/body";
-import { columnsNamed } from "../table/header";
-import { looksNumeric, numberReader } from "../table/numbers";
+import { columnsNamed, partMark } from "../table/header";
+import { type Headed, isWords, joinRows, spans } from "../table/join-header";
+import { looksNumeric } from "../table/numbers";
 import { type Field, isBlank, type Sheet, type SheetRow } from "../table/sheet";
-import { exposureTypeIn } from "../table/units";
-import { isTotalLabel } from "../table/words";
-import { namesFor, quantityIn } from "./names";
-import { splitPopulations } from "./populations";
+import { isTotalLabel, isUnknownLabel, keyOf } from "../table/words";
+import type { Layout, Measure } from "./layout";
+import { hasWords, isPopulation, namesFor, quantityIn, sexInName } from "./names";
+
+/** A column of a matrix: its age or year as written, and the other words of its heading. */
+export interface MatrixColumn {
+  readonly at: number;
+  readonly label: Field;
+  readonly words: string;
+}
 
 /** A table with years along the top and ages down the side, or the other way round. */
-export interface Matrix {
-  readonly sheet: Sheet;
-  readonly headerAt: number;
+export interface Matrix extends Headed {
   readonly across: Axis;
-  /** The columns headed by a year or an age. */
-  readonly columns: readonly number[];
+  readonly columns: readonly MatrixColumn[];
   /** The column that holds the other axis. */
   readonly keyAt: number;
 }
@@ -30,50 +31,140 @@ function axisOf(field: Field | undefined): Axis | undefined {
   return start >= 1000 && start <= latestYear ? "year" : undefined;
 }
 
+/** Splits `2020`, `Males | 2020` or `Deaths 2020` into the label and the rest. */
+function splitHeading(field: Field, at: number): MatrixColumn[] {
+  if (parseSpan(field)) return [{ at, label: field, words: "" }];
+  const parts = String(field).slice(0, 300).split(partMark);
+  const label = parts.find((part) => parseSpan(part));
+  if (label) return [{ at, label, words: parts.filter((part) => part !== label).join(" ") }];
+  const year =
+    /^((?:1[6-9]|2[01])\d\d(?:-\d{4})?)[ _,]+(\D+)$|^(.*\p{L}.*?)[ _,]+((?:1[6-9]|2[01])\d\d(?:-\d{4})?)$/u.exec(
+      parts.join(" "),
+    );
+  return year ? [{ at, label: year[1] ?? year[4], words: year[2] ?? year[3] }] : [];
+}
+
+/** The columns headed by an age or a year. Words beside it must name the numbers, or come round again. */
+function matrixColumns(fields: readonly Field[]): MatrixColumn[] {
+  const all = fields.flatMap(splitHeading);
+  const isShared = ({ words, label }: MatrixColumn): boolean =>
+    all.some((other) => other.words === words && other.label !== label);
+  const named = all.filter(
+    (one) => !one.words || quantityIn(one.words) || sexInName(one.words) || isShared(one),
+  );
+  return named.slice(
+    Math.max(
+      named.findIndex(({ label }) => axisOf(label)),
+      0,
+    ),
+  );
+}
+
+function withHeader(sheet: Sheet, from: number, count: number, fields: readonly Field[]): Headed {
+  const header = { line: sheet.rows[from + count - 1].line, fields };
+  return { sheet: { ...sheet, rows: sheet.rows.toSpliced(from, count, header) }, headerAt: from };
+}
+
 /** R leaves out the corner cell of a table with row names, so its header is one short. */
 function withCorner(sheet: Sheet, headerAt: number): Sheet {
   const [header, next] = sheet.rows.slice(headerAt, headerAt + 2);
   const isShort = next?.fields.length === header.fields.length + 1 && !isBlank(next.fields.at(-1));
-  if (!isShort || !axisOf(header.fields[0])) return sheet;
-  return {
-    ...sheet,
-    rows: sheet.rows.with(headerAt, { ...header, fields: ["", ...header.fields] }),
-  };
+  return isShort && axisOf(header.fields[0])
+    ? withHeader(sheet, headerAt, 1, ["", ...header.fields]).sheet
+    : sheet;
 }
 
-function matrixAt(original: Sheet, headerAt: number, options: ParseOptions): Matrix | undefined {
+function matrixAt(original: Sheet, headerAt: number, names: ColumnNames = {}): Matrix | undefined {
   const sheet = withCorner(original, headerAt);
   const { fields } = sheet.rows[headerAt];
-  const first = fields.findIndex(axisOf);
-  const across = axisOf(fields[first]);
-  if (!across || fields.slice(0, first).some(looksNumeric)) return undefined;
+  const columns = matrixColumns(fields);
+  const across = axisOf(columns[0]?.label);
+  if (!across || fields.slice(0, columns[0].at).some(looksNumeric)) return undefined;
   const down = across === "year" ? "age" : "year";
-  const columns = fields.flatMap((field, at) => (at >= first && parseSpan(field) ? [at] : []));
-  if (columns.some((at) => axisOf(fields[at]) === down)) return undefined;
-  const below = sheet.rows.slice(headerAt + 1, headerAt + 5);
+  if (columns.some(({ label }) => axisOf(label) === down)) return undefined;
+  if (columns[0].words && columnsNamed(fields, namesFor(across, names)).length > 0)
+    return undefined;
+  const below = sheet.rows.slice(headerAt + 1, headerAt + 12);
   const holdsKeys = (at: number): boolean =>
     below.some(
       (row) =>
-        axisOf(row.fields[at]) === down && columns.some((column) => !isBlank(row.fields[column])),
+        axisOf(row.fields[at]) === down &&
+        columns.some((column) => !isBlank(row.fields[column.at])),
     );
-  const named = columnsNamed(fields, namesFor(down, options.columns));
-  const keyAt = named[0] ?? first - 1;
+  const unnamed = Array.from({ length: columns[0].at }, (_, at) => at).filter(
+    (at) => at === columns[0].at - 1 || !/\b(code|id|index)\b/i.test(String(fields[at])),
+  );
+  const [keyAt = unnamed.findLast(holdsKeys) ?? -1] = columnsNamed(fields, namesFor(down, names));
   const filledWidth = (row: SheetRow): number =>
     row.fields.filter((field) => !isBlank(field)).length;
-  // A title such as "Deaths, 2010" is narrower than the table under it.
-  const isTitle = below.some((row) => filledWidth(row) > 2 * filledWidth(sheet.rows[headerAt]) + 1);
+  // A title such as "Deaths, 2010" is narrower than the table under it. So are years over their parts.
+  const widest = Math.max(
+    filledWidth(sheet.rows[headerAt]),
+    namesParts(below[0], columns[0].at) ? filledWidth(below[0]) : 0,
+  );
+  const isTitle = below.some((row) => filledWidth(row) > 2 * widest + 1);
   return holdsKeys(keyAt) && !isTitle ? { sheet, headerAt, across, columns, keyAt } : undefined;
 }
 
+/** Whether a row of words tells a matrix's columns apart by sex or by quantity. */
+function namesParts(row: SheetRow | undefined, first: number): boolean {
+  if (
+    !row ||
+    !isWords(row.fields) ||
+    columnsNamed(row.fields.slice(first), namesFor("age")).length > 0
+  )
+    return false;
+  const parts = row.fields
+    .slice(first)
+    .map((field) => `${sexInName(field) ?? ""}${quantityIn(field) ?? ""}`);
+  return new Set(parts.filter(Boolean)).size > 1 || parts.some((part) => /male/.test(part));
+}
+
+/** Joins a row of words under or over the labels to them, such as the sexes or a caption. */
+function withParts(matrix: Matrix): Matrix {
+  const first = matrix.columns[0].at;
+  let { sheet, headerAt } = matrix;
+  const fieldsAt = (offset: number): readonly Field[] =>
+    sheet.rows[headerAt + offset]?.fields ?? [];
+  if (namesParts(sheet.rows[headerAt + 1], first)) {
+    ({ sheet } = withHeader(sheet, headerAt, 2, joinRows(fieldsAt(0), fieldsAt(1))));
+  }
+  const above = fieldsAt(-1);
+  const isCaption =
+    above.every((field, at) => isBlank(field) === (at !== first)) &&
+    Boolean(quantityIn(above[first]));
+  const isAxisName = (field: Field): boolean =>
+    isBlank(field) || columnsNamed([field], namesFor(matrix.across)).length > 0;
+  if (
+    isCaption ||
+    (!above.slice(first).every(isAxisName) && isWords(above) && spans(above, fieldsAt(0)))
+  ) {
+    ({ sheet, headerAt } = withHeader(sheet, headerAt - 1, 2, joinRows(above, fieldsAt(0))));
+  }
+  if (sheet === matrix.sheet) return matrix;
+  return {
+    ...matrix,
+    sheet,
+    headerAt,
+    columns: fieldsAt(0)
+      .flatMap(splitHeading)
+      .filter(({ at }) => at >= first),
+  };
+}
+
 /** The matrix whose labels are in one of the first `depth` rows, if there is one. */
-export function findMatrix(sheet: Sheet, depth: number, options: ParseOptions): Matrix | undefined {
+export function findMatrix(
+  sheet: Sheet,
+  depth: number,
+  options: { readonly columns?: ColumnNames },
+): Matrix | undefined {
   let best: Matrix | undefined;
   for (let at = 0; at < Math.min(sheet.rows.length, depth); at++) {
-    if (best && looksNumeric(sheet.rows[at].fields[best.keyAt])) break;
-    const found = matrixAt(sheet, at, options);
+    if (best && parseSpan(sheet.rows[at].fields[best.keyAt] ?? "")) break;
+    const found = matrixAt(sheet, at, options.columns);
     if (found && found.columns.length > (best?.columns.length ?? 0)) best = found;
   }
-  return best;
+  return best && withParts(best);
 }
 
 /** Columns beside the numbers may be totals or notes. One that looks like a slip is refused. */
@@ -82,11 +173,13 @@ function otherColumns(
   rows: readonly SheetRow[],
 ): Warning[] {
   const { line, fields } = sheet.rows[headerAt];
-  const labelled = new Set([...columns, keyAt]);
+  const labelled = new Set([...columns.map(({ at }) => at), keyAt]);
   const others = fields.flatMap((field, at) => {
-    if (at < columns[0] || labelled.has(at) || isTotalLabel(field)) return [];
+    const parts = String(field).split(partMark);
+    if (at < columns[0].at || labelled.has(at) || parts.some(isTotalLabel)) return [];
     if (!rows.some((row) => looksNumeric(row.fields[at]))) return [];
-    if (at > columns[columns.length - 1] && !/\d/.test(String(field))) return [quote(field)];
+    const isLast = at > columns[columns.length - 1].at && !/\d/.test(String(field));
+    if (isLast || parts.some(isUnknownLabel)) return [quote(field)];
     const problem = `column ${at + 1} is headed ${quote(field)}, which is not ${across === "age" ? "an age" : "a year"}.`;
     throw errorAt(sheet, line, `invalid-${across}`, `${problem} Correct it, or remove the column.`);
   });
@@ -94,56 +187,38 @@ function otherColumns(
   return others.length > 0 ? [{ code: "columns-skipped", message }] : [];
 }
 
-export function matrixSeries(matrix: Matrix, options: ParseOptions): Series {
+/** A measure for each run of columns whose headings have the same words. */
+export function matrixLayout(matrix: Matrix, names: ColumnNames = {}): Layout {
   const { sheet, headerAt, across, columns, keyAt } = matrix;
-  const header = sheet.rows[headerAt];
-  const body = readBody(sheet, headerAt, { keys: [keyAt], last: Math.max(keyAt, ...columns) });
-  const { country, sexes, rowsOf } = splitPopulations(sheet, header, body.rows, options);
+  const { line, fields } = sheet.rows[headerAt];
   const readAcross = spanReader(sheet, across);
-  const readDown = spanReader(sheet, across === "year" ? "age" : "year");
-  const quantity = quantityIn(header.fields[keyAt]);
-  const isExposure = quantity === "exposure";
-  const read = (sex: Parameters<Series["read"]>[0]): Layer => {
-    const rows = rowsOf(sex);
-    const labels = columns.map((at) => readAcross(header.fields[at], header.line));
-    const repeated = labels.findIndex(
-      (label, i) => labels.findIndex(({ start }) => start === label.start) < i,
+  const mapped = (["deaths", "exposure", "rate"] as const).filter(
+    (role) => names[role] !== undefined,
+  );
+  const measures = [...new Set(columns.map(({ words }) => keyOf(words)))].map((key): Measure => {
+    const own = columns.filter(({ words }) => keyOf(words) === key);
+    const repeated = own.find(
+      ({ label }, i) => own.findIndex((other) => `${other.label}` === `${label}`) < i,
     );
-    if (repeated >= 0) {
-      const problem = `${across} ${labels[repeated].start} heads two columns. Keep one table on a sheet.`;
-      throw errorAt(sheet, header.line, "duplicate-cell", problem);
+    if (repeated) {
+      const problem = `${across} ${repeated.label} heads two columns. Keep one table on a sheet, or put the sex over each.`;
+      throw errorAt(sheet, line, "duplicate-cell", problem);
     }
-    const positions = rows.flatMap(({ line, fields }) => {
-      const key = readDown(fields[keyAt] ?? "", line);
-      return labels.map((label) =>
-        across === "year" ? { line, age: key, year: label } : { line, age: label, year: key },
-      );
-    });
-    const readNumber = numberReader(sheet, body.rows, columns, options);
-    const corner = columnScale(sheet, header, body, keyAt, { exposure: isExposure });
-    const units = columns.map((at) =>
-      corner.scale === 1 ? columnScale(sheet, { ...header, fields: [] }, body, at) : corner,
-    );
-    const valueAt = (i: number): number | null => {
-      const [row, column] = [rows[Math.floor(i / columns.length)], i % columns.length];
-      const value = readNumber(
-        row,
-        columns[column],
-        `value under ${header.fields[columns[column]]}`,
-      );
-      return applyScale(value, units[column].scale / corner.perYear, row, columns[column]);
-    };
-    const warnings = mergeWarnings(
-      body.warnings,
-      otherColumns(matrix, rows),
-      ...[corner, ...units].map((unit) => unit.warnings),
-    );
+    const [{ words }] = own;
+    const name =
+      quantityIn(words) || !quantityIn(fields[keyAt]) ? words || fields[keyAt] : fields[keyAt];
+    const usual = quantityIn(name);
+    const quantity =
+      mapped.find((role) => hasWords(words, names[role] as string)) ??
+      (mapped.some((role) => role === usual) && words ? undefined : usual);
     return {
-      ...layOut(sheet, "value", positions, valueAt, options.ageWidth),
-      scale: units[0].scale,
-      warnings,
+      name,
+      quantity,
+      isHeadCount: quantity === "exposure" && isPopulation(name),
+      sex: sexInName(words),
+      columns: own.map(({ at, label }) => ({ at, [across]: readAcross(label, line) })),
     };
-  };
-  const exposureType = isExposure ? exposureTypeIn(header.fields[keyAt]) : undefined;
-  return { name: sheet.name, quantity, exposureType, country, sexes, read };
+  });
+  const key = across === "year" ? { ageAt: keyAt } : { yearAt: keyAt };
+  return { sheet, headerAt, ...key, measures, check: (rows) => otherColumns(matrix, rows) };
 }

@@ -1,72 +1,163 @@
-import { InputError } from "@mort/core";
+import { InputError, MortError } from "@mort/core";
 import { baseName } from "../files/input-file";
 import { hmdQuantity } from "../hmd/series";
-import { parseTitle } from "../hmd/title";
-import { errorAt, option, quote } from "../messages";
+import { isHmdTitle, parseTitle } from "../hmd/title";
+import { errorAt, flag, option, quote } from "../messages";
 import type { ParseOptions } from "../options";
 import type { Quantity, Series } from "../series";
+import { parseSpan } from "../spans";
 import { columnsNamed, findHeader, headerDepth, listFields, missingColumns } from "../table/header";
-import { type Sheet, sheetsNamed } from "../table/sheet";
+import { type Headed, locateHeader } from "../table/join-header";
+import { type Field, isBlank, type Sheet, sheetsNamed } from "../table/sheet";
+import { populationDateIn } from "../table/units";
 import { wordsOf } from "../table/words";
-import { findMatrix, matrixSeries } from "./matrix";
-import { namesFor, quantityIn, sexIn, splitSex } from "./names";
-import { tidySeries } from "./tidy";
+import { type Layout, layoutSeries } from "./layout";
+import { findMatrix, matrixLayout } from "./matrix";
+import { hasWords, isPopulation, namesFor, quantityIn, sexIn, splitSex, usualNames } from "./names";
+import { notedYears } from "./remarks";
+import { tidyLayout } from "./tidy";
 
-/** Fills in what a table leaves unsaid from its title, its tab and the name of its file. */
-function label(series: Series, sheet: Sheet, headerAt: number, fileName: string): Series {
-  const titles = sheet.rows.slice(0, headerAt).map(({ fields }) => fields.join(", "));
-  const title = parseTitle(titles[0] ?? "");
+/** The lines above a table's header, the nearest first. */
+export function titlesOf({ sheet, headerAt }: Headed): string[] {
+  return sheet.rows
+    .slice(0, headerAt)
+    .map(({ fields }) => fields.join(sheet.delimiter === " " ? " " : ", "))
+    .reverse();
+}
+
+/** Fills in what a table leaves unsaid from its tab, its titles and its publisher. */
+function label(series: Series, layout: Layout, fileName: string): Series {
+  const { sheet } = layout;
+  const titles = titlesOf(layout);
+  const title = parseTitle(titles.at(-1) ?? "");
   const fromTitle = title && hmdQuantity(sheet.name, title);
   if (title?.kind === "population" || /(^|\.)c(Exposures|Mx)_\d/.test(baseName(fileName))) {
     const message = `${sheet.name} is not by calendar year of exposure. Give the HMD's period file of deaths, exposures or rates.`;
     throw new InputError("wrong-hmd-file", message);
   }
-  const hints = [sheet.tab, titles.join(" "), baseName(fileName)].map(quantityIn);
-  const quantity = series.quantity ?? fromTitle ?? hints.find((hint) => hint !== undefined);
-  const { sex } = splitSex(sheet.tab);
-  const sexes = series.sexes.length > 0 || !sex ? series.sexes : [sex];
-  const sexHint = [titles.join(" "), baseName(fileName)].map(sexIn).find(Boolean);
-  return { ...series, quantity, sexes, sexHint, title };
-}
-
-/** The series on one sheet; none if it is not a table of ages and years. */
-function sheetSeries(sheet: Sheet, fileName: string, options: ParseOptions): Series[] {
-  const headerAt = findHeader(sheet, [
-    namesFor("year", options.columns),
-    namesFor("age", options.columns),
-  ]);
-  // A matrix may have "Age" and "Year" as captions in the row above its labels.
-  const matrix = findMatrix(sheet, headerAt < 0 ? headerDepth : headerAt + 2, options);
-  if (matrix) {
-    return [label(matrixSeries(matrix, options), matrix.sheet, matrix.headerAt, fileName)];
-  }
-  if (headerAt < 0) return [];
-  return tidySeries(sheet, headerAt, options).map((one) => label(one, sheet, headerAt, fileName));
-}
-
-/** The series on a sheet with ages and deaths or exposure, but no years. */
-function oneYearSeries(sheet: Sheet, fileName: string, options: ParseOptions): Series[] {
-  const { columns, defaultYear } = options;
-  const counts = [...namesFor("deaths", columns), ...namesFor("exposure", columns)];
-  const ages = namesFor("age", columns);
-  const headerAt = findHeader(sheet, defaultYear === undefined ? [ages, counts] : [ages]);
-  if (headerAt < 0) return [];
-  const header = sheet.rows[headerAt];
-  // A column such as "scheme year" may hold other years than the one given.
-  const mayHoldYears = header.fields.some((field) =>
-    /(?<!mid |of |of the |per )\b(year|yr|cohort)\b/.test(wordsOf(field).join(" ")),
+  const said = series.quantity ?? fromTitle;
+  const caption = said ? undefined : [sheet.tab, ...titles].find(quantityIn);
+  const quantity = said ?? quantityIn(caption);
+  const isHeadCount = said ? series.isHeadCount : caption ? isPopulation(caption) : undefined;
+  const dated = titles.filter(
+    (line) => /population/i.test(line) && !/updated|released|published|modified/i.test(line),
   );
-  if (mayHoldYears) return [];
-  if (defaultYear !== undefined) {
-    return tidySeries(sheet, headerAt, options).map((one) => label(one, sheet, headerAt, fileName));
-  }
-  const problem =
-    `expected a column for the year, but found ${listFields(header)}. Name it with ${option("columns")} ` +
-    "or, if the table is of one year, give that with the defaultYear option (--years).";
-  throw errorAt(sheet, header.line, "missing-column", problem);
+  const mayBeCount = isHeadCount || !quantity;
+  const sex = splitSex(sheet.tab).sex ?? (sheet.publisher && sexIn(titles));
+  return {
+    ...series,
+    quantity,
+    isHeadCount,
+    isTitled: caption !== undefined,
+    namedAs: quantityIn(baseName(fileName)),
+    isNamedPopulation: !quantity && isPopulation(baseName(fileName)),
+    populationAt: mayBeCount
+      ? (series.populationAt ??
+        dated.map(populationDateIn).find(Boolean) ??
+        sheet.publisher?.populationAt)
+      : undefined,
+    sexes: series.sexes.length > 0 || !sex ? series.sexes : [sex],
+    sexHint: sexIn(titles) ?? sexIn(baseName(fileName)),
+    title,
+    isHmd: isHmdTitle(titles.at(-1) ?? ""),
+  };
 }
 
-/** The series on a file's sheets, or on the sheet named. Other sheets, such as notes, are passed over. */
+const hasColumn = (fields: readonly Field[], names: readonly string[]): boolean =>
+  columnsNamed(fields, names).length > 0;
+
+/** A table of ages and years, as rows or as a matrix. */
+function layoutByYear(sheet: Sheet, { columns }: ParseOptions): Layout | undefined {
+  const tidy = locateHeader(
+    sheet,
+    (fields) =>
+      hasColumn(fields, namesFor("year", columns)) && hasColumn(fields, namesFor("age", columns)),
+  );
+  // A matrix may have "Age" and "Year" as captions in the row above its labels.
+  const matrix = findMatrix(sheet, tidy ? tidy.headerAt + 2 : headerDepth, { columns });
+  if (matrix) return matrixLayout(matrix, columns);
+  return tidy && tidyLayout(tidy, columns);
+}
+
+/** Whether the first column is R's row names, and they are ages and not the rows' numbers. */
+export function hasAgesAsRowNames({ sheet, headerAt }: Headed): boolean {
+  const [corner, ...names] = sheet.rows.slice(headerAt).map(({ fields }) => fields[0]);
+  return (
+    isBlank(corner) && names.slice(0, 2).every((name) => parseSpan(name)) && `${names[0]}` !== "1"
+  );
+}
+
+/** A table with ages and deaths or exposure, but no years. */
+function layoutOfOneYear(sheet: Sheet, { columns, defaultYear }: ParseOptions): Layout | undefined {
+  const counts = [
+    ...namesFor("deaths", columns),
+    ...namesFor("exposure", columns),
+    ...usualNames.population,
+  ];
+  const ages = namesFor("age", columns);
+  const isDated = (notedYears(sheet) ?? defaultYear) !== undefined;
+  const hasCounts = (fields: readonly Field[]): boolean =>
+    hasColumn(
+      fields.map((field) => splitSex(field).rest),
+      counts,
+    ) || hasColumn(fields, counts);
+  const named = locateHeader(
+    sheet,
+    (fields) => hasColumn(fields, ages) && (isDated || hasCounts(fields)),
+  );
+  const table = named ?? locateHeader(sheet, hasCounts);
+  if (!table || !(named || hasAgesAsRowNames(table))) return undefined;
+  const header = table.sheet.rows[table.headerAt];
+  // A column such as "scheme year" may hold other years than the one given.
+  const known = Object.values(columns ?? {}).flatMap((name) => columnsNamed(header.fields, [name]));
+  const yearly = header.fields.find(
+    (field, at) =>
+      !known.includes(at) &&
+      /(?<!(mid|of|of the|per|single|five|ten|\d) )\b(year|yr|cohort)\b/.test(
+        wordsOf(field).join(" "),
+      ),
+  );
+  if (yearly !== undefined && !hasCounts(header.fields)) return undefined;
+  const layout = tidyLayout(table, columns, 0);
+  if (isDated && yearly === undefined) return layout;
+  const fix =
+    yearly === undefined
+      ? `Name it with ${option("columns")} or, if the table is of one year, give that with the defaultYear option (--years), as in ${flag("years", 2020)}.`
+      : `If ${quote(yearly)} holds the calendar year, give ${flag("columns", `year=${yearly}`)}; if not, rename it.`;
+  throw errorAt(
+    sheet,
+    header.line,
+    "missing-column",
+    `expected a column for the year, but found ${listFields(header)}. ${fix}`,
+  );
+}
+
+/** The series on these sheets. One that only looks like a table, such as a page of notes, is passed over. */
+function seriesOn(sheets: readonly Sheet[], fileName: string, options: ParseOptions): Series[] {
+  let refusal: MortError | undefined;
+  for (const find of [layoutByYear, layoutOfOneYear]) {
+    const series = sheets.flatMap((sheet) => {
+      try {
+        const layout = find(sheet, options);
+        return layout
+          ? layoutSeries(layout, options).map((one) => label(one, layout, fileName))
+          : [];
+      } catch (error) {
+        const isEmpty =
+          error instanceof MortError &&
+          (sheet.isHidden || error.code === "missing-column" || error.code === "no-rows");
+        if (!isEmpty) throw error;
+        refusal ??= sheet.isHidden && sheets.length > 1 ? undefined : error;
+        return [];
+      }
+    });
+    if (series.length > 0) return series;
+    if (refusal) throw refusal;
+  }
+  return [];
+}
+
+/** The series on a file's sheets, or on the sheet named. A hidden sheet gives only what the others lack. */
 export function workbookSeries(
   all: readonly Sheet[],
   fileName: string,
@@ -74,13 +165,19 @@ export function workbookSeries(
   setting: "sheet" | "exposureSheet",
 ): Series[] {
   const name = options[setting];
-  const sheets = name === undefined ? all : sheetsNamed(all, name, setting);
+  const sheets =
+    name === undefined
+      ? all
+      : sheetsNamed(all, name, setting).map((one) => ({ ...one, isHidden: false }));
   // A file's name cannot tell its sheets apart.
   const hint =
     all.filter(({ rows }) => rows.length > 0).length > 1 && options.exposureSheet ? "" : fileName;
-  const series = sheets.flatMap((sheet) => sheetSeries(sheet, hint, options));
-  if (series.length === 0)
-    series.push(...sheets.flatMap((one) => oneYearSeries(one, hint, options)));
+  const found = seriesOn(sheets, hint, options);
+  const shown = found.filter(({ table }) => !table?.sheet.isHidden);
+  const held = new Set(shown.map(({ quantity }) => quantity));
+  const isNeeded = ({ quantity }: Series): boolean =>
+    held.size === 0 || (held.size === 1 && quantity !== undefined && !held.has(quantity));
+  const series = found.filter((one) => shown.includes(one) || isNeeded(one));
   if (series.length > 0) return series;
   throw missingColumns(
     sheets.reduce((most, sheet) => (sheet.rows.length > most.rows.length ? sheet : most)),
@@ -89,12 +186,21 @@ export function workbookSeries(
   );
 }
 
+/** Whether a name is a heading without its sex or its year, as Died is of "Died (male)". */
+function isPartOf(heading: Field, name: string): boolean {
+  const isQualified = splitSex(heading).sex !== undefined || /\b\d{4}\b/.test(String(heading));
+  return isQualified && hasWords(heading, name);
+}
+
 /** Refuses a mapped name that no table has, since the usual column might be read in its place. */
 export function checkMapping(sheets: readonly Sheet[], { columns = {} }: ParseOptions): void {
   for (const [role, name] of Object.entries(columns)) {
     if (name === undefined) continue;
-    const isIn = ({ rows }: Sheet): boolean =>
-      rows.slice(0, headerDepth).some(({ fields }) => columnsNamed(fields, [name]).length > 0);
+    const isIn = (sheet: Sheet): boolean =>
+      locateHeader(
+        sheet,
+        (fields) => hasColumn(fields, [name]) || fields.some((field) => isPartOf(field, name)),
+      ) !== undefined;
     if (sheets.some(isIn)) continue;
     const sheet = sheets.find(({ rows }) => rows.length > 0);
     if (!sheet)
@@ -112,10 +218,14 @@ export function checkMapping(sheets: readonly Sheet[], { columns = {} }: ParseOp
 export function assume(series: readonly Series[], quantity: Quantity): Series[] {
   const kept = series.filter((one) => (one.quantity ?? quantity) === quantity);
   if (kept.length > 0) return kept.map((one) => ({ ...one, quantity }));
-  const [{ name, quantity: held }] = series;
+  const [{ name, quantity: held, isTitled }] = series;
   const fix = held === "rate" ? `Give rates with ${option("rates")}.` : "The two may be swapped.";
+  const insist =
+    isTitled && quantity === "deaths"
+      ? ` If its title misleads, give ${flag("holds", "deaths")}.`
+      : "";
   throw new InputError(
     "swapped-files",
-    `${name} was given as the ${quantity}, but holds the ${held}. ${fix}`,
+    `${name} was given as the ${quantity}, but holds the ${held}. ${fix}${insist}`,
   );
 }

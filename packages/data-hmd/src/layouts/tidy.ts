@@ -1,19 +1,14 @@
-import { mergeWarnings, type Sex } from "@mort/core";
-import { type Layer, layOut } from "../lay-out";
-import { errorAt, option } from "../messages";
-import type { ColumnNames, ParseOptions } from "../options";
-import type { Series } from "../series";
-import { spanReader } from "../spans";
-import { applyScale, columnScale, readBody, remarkWarnings } from "../table/body";
-import { columnsNamed, findColumn, listFields } from "../table/header";
-import { numberReader } from "../table/numbers";
+import type { Sex } from "@mort/core";
+import { errorAt, flag, option } from "../messages";
+import type { ColumnNames } from "../options";
+import { columnsNamed, findColumn, listFields, partMark } from "../table/header";
+import type { Headed } from "../table/join-header";
 import type { Sheet, SheetRow } from "../table/sheet";
-import { exposureTypeIn, nameInYears } from "../table/units";
-import { sexOf } from "../table/words";
+import { nameInYears } from "../table/units";
+import { keyOf, sexOf } from "../table/words";
+import type { Layout, Meaning } from "./layout";
 import { namesFor, splitSex, usualNames } from "./names";
-import { splitPopulations } from "./populations";
 
-type Meaning = Pick<Series, "quantity" | "exposureType" | "isHeadCount">;
 type ValueColumn = Meaning & { readonly at: number; readonly sex?: Sex };
 
 /** Each kind of column of numbers, and its names. A name that the user gives replaces the usual ones. */
@@ -52,12 +47,18 @@ function namedColumns(sheet: Sheet, header: SheetRow, columns: ColumnNames): Val
     return [{ ...meaning, at, sex }];
   };
   return meanings(columns).flatMap(([meaning, names]) => {
-    const isMapped = columns[meaning.quantity as keyof ColumnNames] !== undefined;
+    // A given name that is a column's whole name takes that column, whatever sex it mentions.
+    const given = columns[meaning.quantity as keyof ColumnNames];
+    const whole = header.fields.findIndex(
+      (field) => given !== undefined && keyOf(field) === keyOf(given),
+    );
+    if (whole >= 0) {
+      const sex = String(header.fields[whole]).includes(partMark) ? split[whole].sex : undefined;
+      return claim(header, meaning, names, sex);
+    }
     const bySex = (["female", "male", "total"] as const).flatMap((sex) => {
       const fields = split.map((name) =>
-        name.sex === sex && !isMapped
-          ? name.rest.replace(/ (hundreds|thousands|millions|per .*)$/, "")
-          : "",
+        name.sex === sex ? name.rest.replace(/ (hundreds|thousands|millions|per .*)$/, "") : "",
       );
       return claim({ ...header, fields }, meaning, names, sex);
     });
@@ -91,7 +92,7 @@ function valueColumns(
   if (has("lx") && has("dx") && !has("deaths") && columns.deaths === undefined) {
     const problem =
       "with lx and dx this looks like a life table, whose deaths are not real counts.";
-    const fix = `Give the deaths and exposures behind it or, if dx is real, set ${option("columns")} to deaths=dx.`;
+    const fix = `Give the deaths and exposures behind it or, if dx is real, set ${option("columns")}, as in ${flag("columns", "deaths=dx")}.`;
     throw errorAt(sheet, header.line, "life-table-as-data", `${problem} ${fix}`);
   }
   const named = namedColumns(sheet, header, columns);
@@ -106,66 +107,21 @@ function valueColumns(
   );
 }
 
-/** The column of ages, and then that of years if there is one. */
-function keyColumns(sheet: Sheet, header: SheetRow, columns: ColumnNames): number[] {
-  return (["age", "year"] as const).flatMap(
-    (role) => findColumn(sheet, header, role, namesFor(role, columns)) ?? [],
-  );
-}
-
-/** The series in a table with one row for each age and year. */
-export function tidySeries(sheet: Sheet, headerAt: number, options: ParseOptions): Series[] {
-  const { columns = {}, ageWidth, defaultYear } = options;
+/** The layout of a table with one row for each age and year. `namedAgeAt` is a column of row names. */
+export function tidyLayout(
+  { sheet, headerAt }: Headed,
+  columns: ColumnNames = {},
+  namedAgeAt?: number,
+): Layout {
   const header = sheet.rows[headerAt];
-  const keys = keyColumns(sheet, header, columns);
-  const values = valueColumns(sheet, header, keys, columns);
-  const last = Math.max(
-    ...keys,
-    ...values.map(({ at }) => at),
-    ...columnsNamed(header.fields, namesFor("sex", columns)),
+  const [ageAt = namedAgeAt, yearAt] = (["age", "year"] as const).map((role) =>
+    findColumn(sheet, header, role, namesFor(role, columns)),
   );
-  const body = readBody(sheet, headerAt, { keys, last });
-  const { country, sexes, rowsOf } = splitPopulations(sheet, header, body.rows, options);
-  const [readYear, readAge] = [spanReader(sheet, "year"), spanReader(sheet, "age")];
-  let readNumber: ReturnType<typeof numberReader> | undefined;
-  const keyWarnings = keys.flatMap((at) => remarkWarnings(sheet, header, at));
-  const statedType = (at: number): Series["exposureType"] =>
-    [header, ...body.unitRows].map(({ fields }) => exposureTypeIn(fields[at])).find(Boolean);
-  return values.map(({ at, sex: ownSex, ...meaning }) => ({
+  const keys = [ageAt, yearAt].filter((at) => at !== undefined);
+  const measures = valueColumns(sheet, header, keys, columns).map(({ at, ...meaning }) => ({
     ...meaning,
-    ...(meaning.quantity === "exposure" && {
-      exposureType: meaning.exposureType ?? statedType(at),
-    }),
-    columns: listFields(header),
-    name: sheet.name,
-    country,
-    sexes: ownSex ? [ownSex] : sexes,
-    read(sex): Layer {
-      const rows = sexes.length > 0 ? rowsOf(sex) : rowsOf(undefined);
-      const read =
-        readNumber ??
-        numberReader(
-          sheet,
-          body.rows,
-          values.map((column) => column.at),
-          options,
-        );
-      readNumber = read;
-      const positions = rows.map(({ line, fields }) => ({
-        line,
-        year: readYear((keys.length > 1 ? fields[keys[1]] : defaultYear) ?? "", line),
-        age: readAge(fields[keys[0]] ?? "", line),
-      }));
-      const what = meaning.quantity ?? "value";
-      const applied = { exposure: what === "exposure", sex: ownSex !== undefined };
-      const { scale, perYear, warnings } = columnScale(sheet, header, body, at, applied);
-      const valueAt = (i: number): number | null =>
-        applyScale(read(rows[i], at, what), scale / perYear, rows[i], at);
-      return {
-        ...layOut(sheet, what, positions, valueAt, ageWidth),
-        scale,
-        warnings: mergeWarnings(body.warnings, keyWarnings, warnings),
-      };
-    },
+    name: header.fields[at],
+    columns: [{ at }],
   }));
+  return { sheet, headerAt, ageAt, yearAt, measures };
 }

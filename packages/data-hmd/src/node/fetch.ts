@@ -13,6 +13,7 @@ import { type HmdFile, parseHmd } from "../hmd/parse-hmd";
 import { quote } from "../messages";
 import { checkText } from "../table/sheet";
 import { fileError, loadFile, writeFileAtomic } from "./files";
+import { asksForLogin, logIn, refused } from "./login";
 import { DownloadError, Session } from "./session";
 
 export interface FetchOptions {
@@ -64,50 +65,6 @@ function checkName(what: string, name: unknown, example: string): string {
   );
 }
 
-function isWebPage(bytes: Uint8Array): boolean {
-  return /^\s*</.test(new TextDecoder().decode(bytes.subarray(0, 1000)));
-}
-
-function refused(problem: string): InputError {
-  return new InputError(
-    "authentication-failed",
-    `${problem} Check HMD_USERNAME and HMD_PASSWORD by logging in with a browser, where you may also need to accept the user agreement.`,
-  );
-}
-
-function formToken(page: string): string | undefined {
-  const input = page
-    .match(/<input\b[^<>]*>/gi)
-    ?.find((tag) => tag.includes("__RequestVerificationToken"));
-  return /\svalue=(?:"([^"]*)"|'([^']*)'|([^\s>]+))/i
-    .exec(input ?? "")
-    ?.slice(1)
-    .find(Boolean);
-}
-
-async function logIn(session: Session, site: URL): Promise<void> {
-  const { HMD_USERNAME: Email, HMD_PASSWORD: Password } = process.env;
-  if (!Email || !Password) {
-    throw new InputError(
-      "credentials-missing",
-      "Set HMD_USERNAME and HMD_PASSWORD in the environment to the email address and password of your HMD account.",
-    );
-  }
-  const address = new URL("Account/Login", site);
-  const token = formToken(new TextDecoder().decode((await session.request(address)).bytes));
-  if (!token) {
-    throw new DownloadError(
-      "download-failed",
-      `${address} has no login form that mort knows. Download the files in a browser.`,
-    );
-  }
-  await session.request(
-    address,
-    new URLSearchParams({ Email, Password, __RequestVerificationToken: token }),
-  );
-  if (!session.hasCookie("Authorization")) throw refused(`${site.origin} refused the login.`);
-}
-
 /** The file, if it is a whole HMD file. Its errors are dropped, as they quote the content. */
 function tryParse(bytes: Uint8Array): HmdFile | undefined {
   try {
@@ -125,21 +82,22 @@ async function download(
   item: string,
 ): Promise<{ bytes: Uint8Array; release?: string }> {
   const address = new URL(`File/GetDocument/hmd.v6/${code}/STATS/${item}.txt`, site);
-  const { status, bytes } = await session.request(address);
+  const reply = await session.request(address);
+  const { status, bytes } = reply;
   if (status === 404) {
     throw new InputError(
       "file-not-found",
       `${site.origin} has no ${item} for ${code}. Check the country's code and the item.`,
     );
   }
-  if (status === 401 || status === 403 || (status === 200 && isWebPage(bytes))) {
+  if (asksForLogin(reply)) {
     throw refused(`${site.origin} sent a login page or a refusal in place of ${item} for ${code}.`);
   }
   const file = status === 200 ? tryParse(bytes) : undefined;
   if (file) return { bytes, release: file.release };
   throw new DownloadError(
     "download-failed",
-    `${address} is not a whole HMD file (status ${status}). Nothing was kept.`,
+    `${address} is not a whole HMD file (status ${status}). Check the country's code and the item. Nothing was kept.`,
   );
 }
 

@@ -1,3 +1,4 @@
+import { rmSync } from "node:fs";
 import { open, realpath, rename, rm, stat } from "node:fs/promises";
 import { basename, dirname, extname, join } from "node:path";
 import { InputError, MortError, type Row } from "@mort/core";
@@ -50,14 +51,45 @@ export async function loadFile(path: string): Promise<InputFile> {
   }
 }
 
+const drafts = new Set<string>();
+const stopSignals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+function removeDrafts(): void {
+  for (const draft of drafts) rmSync(draft, { force: true });
+}
+
+/** Stops as the signal would have, unless the program has a handler of its own and may go on. */
+function onStop(signal: NodeJS.Signals): void {
+  if (process.listenerCount(signal) > 1) return;
+  removeDrafts();
+  process.off(signal, onStop).kill(process.pid, signal);
+}
+
+/** Has a draft removed if the process ends, until the function returned is called. */
+function watchDraft(draft: string): () => void {
+  const listen = (change: "on" | "off"): void => {
+    if (drafts.size > 0) return;
+    process[change]("exit", removeDrafts);
+    for (const signal of stopSignals) process[change](signal, onStop);
+  };
+  listen("on");
+  drafts.add(draft);
+  return () => {
+    drafts.delete(draft);
+    listen("off");
+  };
+}
+
 /**
  * Writes a file whole or not at all, by writing beside it and renaming. A file that is replaced
  * keeps its permissions, and a symbolic link keeps pointing to it.
+ * @internal
  */
 export async function writeFileAtomic(path: string, content: string | Uint8Array): Promise<void> {
   const target = await realpath(path).catch(() => path);
   const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
   const draft = join(dirname(target), `.${basename(target).slice(0, 60)}.${unique}.tmp`);
+  const forget = watchDraft(draft);
   try {
     const existing = await stat(target).catch(() => undefined);
     if (existing && !existing.isFile()) throw new Error("it is not an ordinary file");
@@ -74,6 +106,8 @@ export async function writeFileAtomic(path: string, content: string | Uint8Array
   } catch (error) {
     await rm(draft, { force: true }).catch(() => undefined);
     throw fileError("write", path, error);
+  } finally {
+    forget();
   }
 }
 

@@ -53,16 +53,12 @@ export class Session {
     this.#settings = settings;
   }
 
-  hasCookie(name: string): boolean {
-    return this.#cookies.has(name);
-  }
-
   /** Follows redirects within the site. A form is sent to the first address only. */
-  async request(start: URL, form?: URLSearchParams): Promise<Reply> {
+  async request(start: URL, form?: URLSearchParams): Promise<Reply & { readonly url: URL }> {
     let url = start;
     for (let hop = 0; hop <= mostRedirects; hop++) {
       const { location, ...reply } = await this.#retry(url, hop === 0 ? form : undefined);
-      if (location === null || reply.status < 300 || reply.status >= 400) return reply;
+      if (location === null || reply.status < 300 || reply.status >= 400) return { ...reply, url };
       const next = URL.canParse(location, url) ? new URL(location, url) : undefined;
       if (next?.origin !== this.#settings.origin) {
         const problem = `${start.origin} redirected to another site, which mort does not follow.`;

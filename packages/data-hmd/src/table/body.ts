@@ -4,15 +4,13 @@ import { parseSpan } from "../spans";
 import { looksNumeric, uncalculated } from "./numbers";
 import { isBlank, type Sheet, type SheetRow } from "./sheet";
 import { type Applied, hasUnreadRemark, periodsInYear, unitScale } from "./units";
-import { isTotalLabel, keyOf } from "./words";
+import { isTotalLabel, isUnknownLabel, keyOf } from "./words";
 
 /** The rows of data under a header. */
 export interface Body {
   readonly rows: readonly SheetRow[];
   /** Rows of units between the header and the data. */
   readonly unitRows: readonly SheetRow[];
-  /** The lines of text under the data. */
-  readonly notes: readonly string[];
   readonly warnings: readonly Warning[];
 }
 
@@ -37,12 +35,13 @@ function firstText({ fields }: SheetRow): string {
 }
 
 function hasKeys({ fields }: SheetRow, keys: readonly number[]): boolean {
-  return keys.every((column) => /^\D{0,12}\d/.test(String(fields[column] ?? "")));
+  return keys.every((column) => /^\D{0,12}\d|^(y_)?open/i.test(String(fields[column] ?? "")));
 }
 
 /** Words alone, which cannot be a row of data with a slip in it. */
 function isProse(row: SheetRow, keys: readonly number[]): boolean {
   const filled = row.fields.filter((field) => !isBlank(field));
+  if (filled.length > 1 && keys.some((at) => isUnknownLabel(row.fields[at]))) return false;
   if (filled.some(looksNumeric) || filled.includes(uncalculated)) return false;
   if (filled.length === 1) return !/\d[,;|\t][^ ]*[,;|\t]/.test(firstText(row));
   return !hasKeys(row, keys);
@@ -99,10 +98,12 @@ export function readBody(sheet: Sheet, headerAt: number, columns: BodyColumns): 
     /^((grand)?totals?|sum)$/.test(keyOf(fields[0])) &&
     fields[0] !== below[start]?.fields[0];
   const end = below.findLastIndex((row) => !isNote(row) && !isTotal(row, keys) && !isSum(row));
+  const isRepeat = ({ fields }: SheetRow): boolean =>
+    fields.every((field, column) => field === header.fields[column]);
   const rows: SheetRow[] = [];
   const skipped: SheetRow[] = [];
   below.forEach((row, i) => {
-    if (row.fields.every((field, column) => field === header.fields[column])) return;
+    if (isRepeat(row)) return;
     const isData = start >= 0 && i >= start && i <= end && !isComment(row) && !isTotal(row, keys);
     (isData ? rows : skipped).push(row);
   });
@@ -127,7 +128,6 @@ export function readBody(sheet: Sheet, headerAt: number, columns: BodyColumns): 
   return {
     rows,
     unitRows: below.slice(0, start),
-    notes: below.slice(end + 1).map(firstText),
     warnings,
   };
 }

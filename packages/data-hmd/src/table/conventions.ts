@@ -13,6 +13,23 @@ function unpackKeys(sheet: Sheet): Sheet {
   return { ...sheet, rows };
 }
 
+/** SDMX-CSV may give each code its label too: after a colon, or in the next column. */
+function keepCodes(rows: readonly SheetRow[]): readonly SheetRow[] {
+  const { fields: names } = rows[0];
+  const start = names.indexOf("STRUCTURE_NAME");
+  if (start >= 0) {
+    const isCode = (name: Field): boolean => /^([a-z][a-z_\d]*|[A-Z][A-Z_\d]*)$/.test(String(name));
+    const fields = names.map((name, at) =>
+      at > start && !isCode(name) ? `${names[at - 1]} label` : name,
+    );
+    return rows.with(0, { ...rows[0], fields });
+  }
+  if (!/^(DATAFLOW|STRUCTURE)$/.test(String(names[0]))) return rows;
+  const code = (field: Field, at: number): Field =>
+    at < 2 ? field : String(field).replace(/^([\w-]+): ?\S.*/, "$1");
+  return rows.map((row) => ({ ...row, fields: row.fields.map(code) }));
+}
+
 /** Moves the flags from after a row's values, as in `24 p`, or from their own column, to the row. */
 function liftFlags(rows: readonly SheetRow[], letters: string): SheetRow[] {
   const flagged = new RegExp(`^(:|[\\d., ]*\\d) ?\\(?(@?[${letters}]{1,4})\\)?$`, "i");
@@ -34,7 +51,7 @@ function liftFlags(rows: readonly SheetRow[], letters: string): SheetRow[] {
 export function applyConventions(sheet: Sheet): Sheet {
   const publisher = publisherOf(sheet.rows);
   if (!publisher) return sheet;
-  const { rows } = unpackKeys(sheet);
+  const rows = keepCodes(unpackKeys(sheet).rows);
   const letters = Object.keys(publisher.flags ?? {}).join("");
   return { ...sheet, publisher, rows: letters ? liftFlags(rows, letters) : rows };
 }

@@ -19,6 +19,15 @@ function eachRow(papa: Papa, text: string, delimiter: string, visit: Visit): voi
     }
     return;
   }
+  if (!text.includes('"')) {
+    for (let at = 0; at <= text.length; ) {
+      const next = text.indexOf("\n", at);
+      const end = next < 0 ? text.length : next;
+      visit(text.slice(at, end).split(delimiter), false);
+      at = end + 1;
+    }
+    return;
+  }
   papa.parse<string[]>(text, {
     delimiter,
     newline: "\n",
@@ -78,7 +87,10 @@ export async function parseDelimited(file: TextFile, stated?: string): Promise<S
   const declared = /^"?sep=(.)"?(?=\n)/i.exec(file.text);
   const whole = file.text.slice(declared?.[0].length);
   // Some programs put a space between a separator and the quote that opens the next field.
-  const text = whole.replace(/"[^"]*"|(?<=[,;|\t]) +(?=")/g, (match) => match.trimStart());
+  const text = whole.includes(' "')
+    ? whole.replace(/"[^"]*"|(?<=[,;|\t]) +(?=")/g, (match) => match.trimStart())
+    : whole;
+  const hasQuotes = text.includes('"');
   const delimiter = stated ?? declared?.[1] ?? detectDelimiter(papa, text);
   const separators =
     delimiter === " " ? text.length / 4 : countOf(delimiter, text) + countOf("\n", text);
@@ -91,9 +103,11 @@ export async function parseDelimited(file: TextFile, stated?: string): Promise<S
       throw errorAt(file, line, "unclosed-quote", problem);
     }
     checkSize(name, raw.length, limits.tableColumns, "columns");
-    const fields = raw.map(cleanText);
+    // A cell like the one above it shares its text, which saves both cleaning and memory.
+    const above = rows.at(-1)?.fields ?? [];
+    const fields = raw.map((cell, i) => (cell === above[i] ? above[i] : cleanText(cell)));
     if (fields.some((field) => field !== "")) rows.push({ line, fields });
-    line += raw.reduce((lines, field) => lines + countOf("\n", field), 1);
+    line += hasQuotes ? raw.reduce((lines, field) => lines + countOf("\n", field), 1) : 1;
   });
   return { name, delimiter, rows: withCorner(rows, text), warnings };
 }

@@ -41,7 +41,7 @@ export function isWords(fields: Fields): boolean {
 }
 
 /** Whether a row names groups of the columns under it, unlike a title or a header over its units. */
-function spans(upper: Fields, lower: Fields): boolean {
+export function spans(upper: Fields, lower: Fields): boolean {
   const [above, below] = [filled(upper), filled(lower)];
   if (below.length < 2 || above.at(-1) === 0) return false;
   const hasGaps = below.some((at) => isBlank(upper[at]));
@@ -100,7 +100,7 @@ function spread(upper: Fields, lower: Fields): Field[] {
   return labels;
 }
 
-function join(upper: Fields, lower: Fields): Field[] {
+export function joinRows(upper: Fields, lower: Fields): Field[] {
   return spread(upper, lower).map((label, at) => {
     const name = lower[at] ?? "";
     if (isBlank(label) || String(name).split(partMark)[0] === String(label)) return name;
@@ -127,7 +127,7 @@ export function locateHeader(
     let bottom = top;
     while (bottom - top < mostRows - 1 && joinsNext(bottom)) bottom++;
     const block = rows.slice(top, bottom + 1).map(({ fields }) => fields);
-    const fields = block.reduceRight((lower, upper) => join(upper, lower));
+    const fields = block.reduceRight((lower, upper) => joinRows(upper, lower));
     if (!accept(fields)) continue;
     if (bottom === top) return { sheet, headerAt: top };
     const header = { line: rows[bottom].line, fields };

@@ -57,7 +57,7 @@ export function checkFormat({ sheet, encoding, delimiter, decimal, dash }: Table
 
 /** Trims text, and removes invisible characters and the guards that spreadsheets put on text. */
 export function cleanText(text: string): string {
-  if (!/[^\w.]/.test(text)) return text;
+  if (!/[^\w./:-]/.test(text)) return text;
   return text
     .normalize()
     .replace(/[\u200b\u200e\u200f\u2060\ufeff]/g, "")

@@ -1,4 +1,5 @@
 import type { ExposureType } from "@mort/core";
+import type { PopulationDate } from "../publishers";
 import type { Field } from "./sheet";
 import { sexOf, wordsOf } from "./words";
 
@@ -34,6 +35,7 @@ const units: readonly (readonly [RegExp, (found: string) => number])[] = [
   ],
   [/%|\b(percent|percentage|pct)\b/, () => 0.01],
   [/‰/, () => 0.001],
+  [/^ths\b/, () => 1e3],
   [/\b(bps?|basis points)\b/, () => 0.0001],
   [new RegExp(`\\b(?:${figure}\\s*)?${word}\\b`), sizeOf],
   [/[£$€]m\b/, () => 1e6],
@@ -89,6 +91,20 @@ export function exposureTypeIn(field: Field | undefined): ExposureType | undefin
   return isInitial ? "initial" : "central";
 }
 
+const countDates: Readonly<Record<PopulationDate, RegExp>> = {
+  start:
+    /\b(0?1(st)? ?(of )?jan(uary?|uari|vier)?|jan(uary)? 1(st)?|(start|beginning) of (the )?year)\b/,
+  middle: /\b(1(st)? ?(of )?july?|july? 1(st)?|30(th)? june|june 30(th)?|mid ?year|mean|average)\b/,
+  end: /\b(31(st)? ?(of )?de[cz](ember|embre)?|dec(ember)? 31(st)?|end of (the )?year|year end)\b/,
+};
+
+/** When words such as `on 1 January` or `mid-year` say that a population was counted, if just once. */
+export function populationDateIn(field: Field | undefined): PopulationDate | undefined {
+  const text = wordsOf(field).join(" ");
+  const dates = (["start", "middle", "end"] as const).filter((date) => countDates[date].test(text));
+  return dates.length === 1 ? dates[0] : undefined;
+}
+
 /** What the reader of a column makes use of, beyond its name. */
 export interface Applied {
   readonly unit?: boolean;
@@ -107,6 +123,10 @@ export function hasUnreadRemark(field: Field | undefined, applied: Applied): boo
   const remarks = name.match(/\(.*\)|\[.*\]|(?<=[\s_,])per[\s_].*/gi)?.join(" ");
   if (!remarks) return false;
   let rest = wordsOf(applied.unit ? splitUnit(remarks).rest : remarks).join(" ");
+  const date =
+    (/^reference date/i.test(name) || (applied.exposure && /pop/i.test(name))) &&
+    populationDateIn(name);
+  if (date) rest = rest.replace(countDates[date], "").replace(/\b(as|on)\b/g, "");
   if (applied.exposure && exposureTypeIn(name))
     rest = rest.replace(atStart, "").replace(overYear, "");
   if (applied.exposure && periodsInYear(name) !== 1) rest = rest.replace(period, "");

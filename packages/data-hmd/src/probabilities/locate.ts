@@ -1,0 +1,234 @@
+// Finds the life table in a file: its sheet, its header, and what each of its columns holds.
+import { InputError } from "@mort/core";
+import type { Measure } from "../layouts/layout";
+import { findMatrix, matrixLayout } from "../layouts/matrix";
+import { hasWords, namesFor, quantityIn, sexInName, usualNames } from "../layouts/names";
+import { hasAgesAsRowNames, titlesOf } from "../layouts/sheets";
+import { flag, option } from "../messages";
+import { parseSpan, spanLabel } from "../spans";
+import { columnsNamed, findColumn, headerDepth, missingColumns, partMark } from "../table/header";
+import { type Headed, locateHeader } from "../table/join-header";
+import { looksNumeric } from "../table/numbers";
+import { type Field, isBlank, type Sheet, searchSheets, tabNames } from "../table/sheet";
+import { keyOf } from "../table/words";
+import {
+  functionIn,
+  type Heading,
+  type LifeFunction,
+  readHeading,
+  withSexByLetter,
+} from "./headings";
+import type { ProbabilityColumns, ProbabilityOptions } from "./options";
+
+/** One function of a life table: a column, or a matrix's columns. */
+export interface Offer extends Heading, Pick<Measure, "name" | "columns"> {
+  /** The ages that go with it: in blocks side by side, the nearest on its left. */
+  readonly ageAt?: number;
+  /** Whether the user named it. */
+  readonly isNamed?: boolean;
+}
+
+export interface FoundTable extends Headed {
+  readonly offers: readonly Offer[];
+  readonly yearAt?: number;
+  readonly cohortAt?: number;
+  /** Whether a matrix's years, or those under `yearAt`, are years of birth. */
+  readonly isByBirth: boolean;
+}
+
+const ageNames = [
+  ...usualNames.age,
+  "anb",
+  "alb",
+  "age x",
+  "age at selection",
+  "issue age",
+  "age at entry",
+  "vollendetes alter",
+];
+const yearNames = usualNames.year.filter((name) => name !== "t");
+const birthWords = /\b(year of birth|birth year|cohorts?|yob|born|generation(al)?s?)\b/i;
+
+function ageColumns(fields: readonly Field[], { age }: ProbabilityColumns): number[] {
+  if (age !== undefined) return columnsNamed(fields, [age]);
+  const best = columnsNamed(fields, ageNames);
+  // Each block may have ages of its own, under another name.
+  const isBlock = (at: number): boolean =>
+    at === 0 || functionIn(fields[at - 1]) !== undefined || isBlank(fields[at - 1]);
+  const others = fields.flatMap((field, at) =>
+    isBlock(at) && columnsNamed([field], ageNames).length > 0 ? [at] : [],
+  );
+  return [...new Set([...best, ...others])].sort((a, b) => a - b);
+}
+
+/** The offers that a name picks out: by position, by a whole heading or part, or by some of its words. */
+function named(offers: readonly Offer[], name: string): Offer[] {
+  const tests: ((offer: Offer) => boolean)[] = [
+    (offer) => name === `#${offer.columns[0].at + 1}`,
+    (offer) => !name.startsWith("#") && keyOf(offer.name) === keyOf(name),
+    (offer) =>
+      String(offer.name)
+        .split(partMark)
+        .some((part) => keyOf(part) === keyOf(name)),
+    (offer) => hasWords(offer.name, name),
+  ];
+  return tests.map((test) => offers.filter(test)).find((found) => found.length > 0) ?? [];
+}
+
+function withNames(offers: readonly Offer[], { qx, lx, mx, rate }: ProbabilityColumns): Offer[] {
+  const given = Object.entries({ q: qx, l: lx, m: mx ?? rate }) as [
+    LifeFunction,
+    string | undefined,
+  ][];
+  const chosen = given.flatMap(([holds, name]) =>
+    (name === undefined ? [] : named(offers, name)).map((offer) => ({ offer, holds })),
+  );
+  return offers.map((offer) => {
+    const holds = chosen.find((one) => one.offer === offer)?.holds;
+    // The m of a column called just that is its function.
+    const sex = holds === "m" && keyOf(offer.name) === "m" ? undefined : offer.sex;
+    return holds ? { ...offer, holds, sex, isNamed: true } : offer;
+  });
+}
+
+function tidyTable(sheet: Sheet, columns: ProbabilityColumns): FoundTable | undefined {
+  const byName = locateHeader(
+    sheet,
+    (fields) => fields.length > 1 && ageColumns(fields, columns).length > 0,
+  );
+  const table =
+    byName ?? locateHeader(sheet, (fields) => isBlank(fields[0]) && fields.some(functionIn));
+  if (!table || !(byName || hasAgesAsRowNames(table))) return undefined;
+  const [header, ...below] = table.sheet.rows.slice(table.headerAt);
+  const agesAt = byName ? ageColumns(header.fields, columns) : [0];
+  const yearAt = findColumn(sheet, header, "year", columns.year ? [columns.year] : yearNames);
+  const cohortAt = findColumn(
+    sheet,
+    header,
+    "year of birth",
+    columns.cohort ? [columns.cohort] : usualNames.cohort,
+  );
+  const keys = [
+    ...agesAt,
+    yearAt,
+    cohortAt,
+    ...columnsNamed(header.fields, namesFor("sex", columns)),
+  ];
+  const offers = header.fields.flatMap((name, at): Offer[] => {
+    const heading = readHeading(name);
+    const isFilled =
+      heading.holds !== undefined || below.some(({ fields }) => looksNumeric(fields[at]));
+    if (keys.includes(at) || isBlank(name) || !isFilled) return [];
+    return [
+      {
+        ...heading,
+        name,
+        columns: [{ at }],
+        ageAt: agesAt.findLast((age) => age < at) ?? agesAt[0],
+      },
+    ];
+  });
+  const isByBirth =
+    cohortAt === undefined && titlesOf(table).some((line) => /\(cohort/i.test(line));
+  return {
+    ...table,
+    offers: withNames(withSexByLetter(offers), columns),
+    yearAt: yearAt === cohortAt ? undefined : yearAt,
+    cohortAt,
+    isByBirth,
+  };
+}
+
+function matrixTable(
+  sheet: Sheet,
+  depth: number,
+  columns: ProbabilityColumns,
+): FoundTable | undefined {
+  const matrix = findMatrix(sheet, depth, {
+    columns: { age: columns.age, year: columns.year ?? columns.cohort },
+  });
+  if (!matrix) return undefined;
+  const { measures, ageAt, yearAt } = matrixLayout(matrix);
+  const offers = measures.map(
+    ({ name, columns: own }): Offer => ({
+      ...readHeading(name),
+      step: undefined,
+      name,
+      columns: own,
+      ageAt,
+    }),
+  );
+  const corner = matrix.sheet.rows[matrix.headerAt].fields[matrix.keyAt];
+  const words = [corner, matrix.sheet.tab, ...offers.map(({ name }) => name), ...titlesOf(matrix)];
+  const isByBirth =
+    columns.cohort !== undefined || words.some((text) => birthWords.test(String(text)));
+  return {
+    sheet: matrix.sheet,
+    headerAt: matrix.headerAt,
+    offers: withNames(withSexByLetter(offers), columns),
+    yearAt,
+    isByBirth,
+  };
+}
+
+const givesRates = ({ holds, step }: Offer): boolean =>
+  (holds !== undefined && holds !== "e") || (step !== undefined && "ultimate" in step);
+
+function tableOn(sheet: Sheet, { columns = {} }: ProbabilityOptions): FoundTable | undefined {
+  const tidy = tidyTable(sheet, columns);
+  const isDated = ({ name, isNamed }: Offer): boolean =>
+    !isNamed && /[\s_]\d{4}$|^\d{4}\b/.test(String(name));
+  if (tidy?.offers.some((offer) => givesRates(offer) && !isDated(offer))) return tidy;
+  return matrixTable(sheet, tidy ? tidy.headerAt + 2 : headerDepth, columns) ?? tidy;
+}
+
+/** What a table's tab or titles say that its unnamed numbers are. Counts are no life table. */
+export function captionOf(table: Headed): LifeFunction | "counts" | undefined {
+  for (const line of [table.sheet.tab, ...titlesOf(table)]) {
+    const said =
+      functionIn(line) ??
+      (["deaths", "exposure"].includes(quantityIn(line) ?? "") ? "counts" : undefined);
+    if (said) return said;
+  }
+  return undefined;
+}
+
+/** The year or period on a tab, such as `2017-2019`. */
+export function tabPeriod({ tab }: Sheet): string | undefined {
+  const span = parseSpan(/\b\d{4}(\s?[-–]\s?\d{4})?\b/.exec(tab ?? "")?.[0] ?? "");
+  return span && spanLabel(span);
+}
+
+/** The one table that the options leave, with sheets told apart by the sex or period on their tabs. */
+export function findTable(sheets: readonly Sheet[], options: ProbabilityOptions): FoundTable {
+  const { sex, years, cohort } = options;
+  const wanted = years ? [...new Set(years)].join("-") : `${cohort}`;
+  const preferences: ((table: FoundTable) => boolean)[] = [
+    ({ offers }) => offers.some(({ isNamed }) => isNamed),
+    ({ offers }) => offers.some(givesRates),
+    ({ sheet }) => sex !== undefined && sexInName(sheet.tab) === sex,
+    ({ sheet }) => tabPeriod(sheet) === wanted,
+  ];
+  const all = searchSheets(sheets, options.sheet, (sheet) => {
+    const table = tableOn(sheet, options);
+    return table?.offers.length ? table : undefined;
+  });
+  const found = preferences.reduce(
+    (left, test) => (left.some(test) ? left.filter(test) : left),
+    all,
+  );
+  if (found.length === 1) return found[0];
+  if (found.length === 0) {
+    const [first] = searchSheets(sheets, options.sheet, (sheet) => sheet);
+    const fix = `Put those names above the columns, or give their names with ${option("columns")}, as in age=Alter,qx=Basis.`;
+    throw missingColumns(first, "age and qx, lx or mx", fix);
+  }
+  const tabs = found.map(({ sheet }) => sheet);
+  const sexes = new Set(tabs.map(({ tab }) => sexInName(tab)));
+  if (!sex && !sexes.has(undefined) && sexes.size > 1) {
+    const message = `The sheets ${tabNames(tabs)} are for different sexes. Choose one with ${option("sex")}, as in ${flag("sex", [...sexes][0])}.`;
+    throw new InputError("sex-required", message);
+  }
+  const message = `The sheets ${tabNames(tabs)} each hold a table. Choose one with ${option("sheet")}, as in ${flag("sheet", tabs[0].tab)}.`;
+  throw new InputError("ambiguous-sheet", message);
+}
