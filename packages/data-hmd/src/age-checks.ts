@@ -36,7 +36,9 @@ export function isPlainlyOpen(data: MortalityDataInput): boolean {
     Math.max(Math.log(previous.rate / earlier.rate), 0.05 * width);
   const error = Math.sqrt(1 / final.deaths + 4 / previous.deaths + 1 / earlier.deaths);
   // At younger ages, new pensioners can also swell a group.
-  return (surplus > 2 && previous.rate > 0.05) || (surplus > 1.1 && leap > Math.log(1.15) + 3 * error);
+  return (
+    (surplus > 2 && previous.rate > 0.05) || (surplus > 1.1 && leap > Math.log(1.15) + 3 * error)
+  );
 }
 
 /** Refuses ages 1, 2, 3 and so on whose rates climb to those of the very old: they number groups. */

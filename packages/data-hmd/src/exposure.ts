@@ -45,12 +45,16 @@ export function yearsLived(layer: Layer, date: PopulationDate, periods: Grid): L
     if (!years) return null;
     const counts = years.map((year) => values[row][grid.years.indexOf(year)]);
     const known = counts.filter((count) => count !== null);
-    if (known.length !== 1 || years[1] - years[0] > 1 || years.length > 2) return trapezoids(years, counts);
+    if (known.length !== 1 || years[1] - years[0] > 1 || years.length > 2)
+      return trapezoids(years, counts);
     alone.push(`age ${grid.ages[row]} in ${years[0] - shift}`);
     return known[0];
   };
   const exposure = values.map((_, row) => spans.slice(from, to).map((years) => lived(row, years)));
-  const exception = alone.length > 0 ? ` Where one of the two is missing, the other stands alone: ${listSome(alone, 3)}.` : "";
+  const exception =
+    alone.length > 0
+      ? ` Where one of the two is missing, the other stands alone: ${listSome(alone, 3)}.`
+      : "";
   const rule = periods.yearWidths.some((width) => width > 1)
     ? "the years lived in a period follow straight lines between the counts from its start to its end"
     : `a year's exposure is the mean of its count and the ${date === "end" ? "year before's" : "next year's"}`;

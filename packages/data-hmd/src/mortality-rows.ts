@@ -18,7 +18,10 @@ export function mortalityRows(data: MortalityData): Row[] {
   const count = data.ages.length;
   return dataRows(data).map(({ year, age, deaths, exposure }, i) => ({
     year: label(year, data.yearWidths[Math.floor(i / count)], false),
-    age: mustClose && i % count === last ? `${age}-${age}` : label(age, data.ageWidths[i % count], data.openAge && i % count === count - 1),
+    age:
+      mustClose && i % count === last
+        ? `${age}-${age}`
+        : label(age, data.ageWidths[i % count], data.openAge && i % count === count - 1),
     ...(data.sex && { sex: data.sex }),
     deaths,
     [data.exposureType === "initial" ? "initialExposure" : "exposure"]: exposure,

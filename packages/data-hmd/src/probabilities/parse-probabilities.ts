@@ -160,7 +160,9 @@ export async function parseProbabilities(
   const isOnly = table.offers.filter(({ holds }) => holds === choice.offer.holds).length === 1;
   const description = [
     `The q ${choice.holds === "q" ? "in" : `from the ${choice.holds}x in`} ${name}`,
-    (!isOnly || choice.offer.isNamed) && choice.offer.columns.length === 1 && `under ${quote(choice.offer.name)}`,
+    (!isOnly || choice.offer.isNamed) &&
+      choice.offer.columns.length === 1 &&
+      `under ${quote(choice.offer.name)}`,
     cohort === undefined ? period && `for ${period}` : `for those born in ${cohort}`,
   ];
   return deepFreeze({
