@@ -7,6 +7,7 @@ import {
   type MemberRecords,
   type MortalityData,
   mortalityData,
+  type Row,
   type Sex,
   sequence,
   type Warning,
@@ -154,4 +155,17 @@ export function exposureData(
     ...{ label, sex, exposureType, ages, years, deaths, exposure },
     warnings: ageBasis === "nearest" ? [...warnings, nearestWarning] : warnings,
   });
+}
+
+/** The cells as tidy rows, without the columns that are empty. They read back as mortality data. */
+export function exposureRows({ rows, exposureType }: Exposures): Row[] {
+  const name = exposureType === "initial" ? "initial exposure" : "exposure";
+  return rows.map(({ sex, age, year, deaths, exposure, deathsAmount, exposureAmount }) => ({
+    sex,
+    age,
+    ...(year !== null && { year }),
+    deaths,
+    [name]: exposure,
+    ...(deathsAmount !== null && { deathsAmount, exposureAmount }),
+  }));
 }

@@ -25,7 +25,7 @@ export {
   type ExposureRow,
   type Exposures,
   expose,
-  exposureData,
+  exposureData, exposureRows,
 } from "./expose";
 export type { CurvePoint } from "./laws/curve";
 export { fitLaws, type LawFit, type LawFits, type LawOptions, lawRows } from "./laws/fit-laws";
