@@ -259,6 +259,10 @@ importers:
       '@mort/life-tables':
         specifier: workspace:^
         version: link:../life-tables
+    devDependencies:
+      '@mort/data-hmd':
+        specifier: workspace:^
+        version: link:../data-hmd
 
   packages/fitting:
     dependencies:

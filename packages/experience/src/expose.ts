@@ -159,7 +159,7 @@ export function exposureData(
 
 /** The cells as tidy rows, without the columns that are empty. They read back as mortality data. */
 export function exposureRows({ rows, exposureType }: Exposures): Row[] {
-  const name = exposureType === "initial" ? "initial exposure" : "exposure";
+  const name = exposureType === "initial" ? "initialExposure" : "exposure";
   return rows.map(({ sex, age, year, deaths, exposure, deathsAmount, exposureAmount }) => ({
     sex,
     age,

@@ -25,7 +25,8 @@ export {
   type ExposureRow,
   type Exposures,
   expose,
-  exposureData, exposureRows,
+  exposureData,
+  exposureRows,
 } from "./expose";
 export type { CurvePoint } from "./laws/curve";
 export { fitLaws, type LawFit, type LawFits, type LawOptions, lawRows } from "./laws/fit-laws";

@@ -17,7 +17,15 @@ import { addBasisFlags, type BasisFlags, type LoadedBasis, loadBasis } from "../
 import { loadData } from "../flags/data";
 import { listOf, parseInteger, parseNumber, parseRange, parseRate } from "../flags/parse";
 import { addReadingFlags } from "../flags/reading";
-import { addRecordFlags, isRecords, loadRecords, recordColumnsHelp, refuseFlags, type StudyFlags, studyOptions } from "../flags/records";
+import {
+  addRecordFlags,
+  isRecords,
+  loadRecords,
+  recordColumnsHelp,
+  refuseFlags,
+  type StudyFlags,
+  studyOptions,
+} from "../flags/records";
 import type { Charts } from "../output/charts";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
 import { describeStudy, experienceText, lawsText } from "../output/experience";
@@ -41,16 +49,23 @@ interface Scheme {
 async function loadScheme(path: string, flags: Flags): Promise<Scheme> {
   if (await isRecords(path, flags)) {
     const lives = await loadRecords(path, flags);
-    return { lives, sexes: flags.sex ? [flags.sex] : lives.sex.levels, study: studyOptions(lives, flags) };
+    return {
+      lives,
+      sexes: flags.sex ? [flags.sex] : lives.sex.levels,
+      study: studyOptions(lives, flags),
+    };
   }
   const lives = await loadData(path, flags).then(
     (data) => [data],
     (error) => {
       if (error.code === "sex-required") {
-        return Promise.all((["female", "male"] as const).map((sex) => loadData(path, { ...flags, sex })));
+        return Promise.all(
+          (["female", "male"] as const).map((sex) => loadData(path, { ...flags, sex })),
+        );
       }
       if (error.code !== "missing-column") throw error;
-      const hint = "If it holds member records, name their columns as mort experience --help shows.";
+      const hint =
+        "If it holds member records, name their columns as mort experience --help shows.";
       throw new InputError("missing-column", `${error.message} ${hint}`, { cause: error });
     },
   );
@@ -61,7 +76,10 @@ async function runLaws({ lives, study }: Scheme, flags: Flags): Promise<void> {
   const { law, factors, pensionBands, level, by, ageBands, weight, credibility } = flags;
   refuseFlags({ by, ageBands, weight, credibility }, "needs --table or --reference");
   if (flags.exposureType === "initial" && !Array.isArray(lives)) {
-    throw new InputError("invalid-option", "Laws are fitted to the time lived, so leave out --exposure-type.");
+    throw new InputError(
+      "invalid-option",
+      "Laws are fitted to the time lived, so leave out --exposure-type.",
+    );
   }
   const laws = law?.includes("all") ? undefined : (law as readonly LawName[] | undefined);
   const result = fitLaws(lives, { ...study, laws, factors, pensionBands, level });
@@ -89,10 +107,16 @@ function experienceCharts(result: Experience): Charts {
   const ratios: Charts = Object.fromEntries(
     names.map((by) => [by, (plot) => plot.ratioChart(result, { by, subtitle })]),
   );
-  return result.factors.length > 0 ? { ...ratios, factors: (plot) => plot.factorChart(result, { subtitle }) } : ratios;
+  return result.factors.length > 0
+    ? { ...ratios, factors: (plot) => plot.factorChart(result, { subtitle }) }
+    : ratios;
 }
 
-async function runComparison({ lives, study }: Scheme, basis: LoadedBasis, flags: Flags): Promise<void> {
+async function runComparison(
+  { lives, study }: Scheme,
+  basis: LoadedBasis,
+  flags: Flags,
+): Promise<void> {
   const { by, factors, pensionBands, weight, credibility, level } = flags;
   refuseFlags({ law: flags.law }, "fits the lives alone, with no table or reference");
   const result = experience(lives, {
@@ -107,7 +131,8 @@ async function runComparison({ lives, study }: Scheme, basis: LoadedBasis, flags
   // A table and its scale are long, so only the saved file has them.
   const levels = assumption?.levels.map(({ basis: _, ...numbers }) => numbers);
   const names = [...new Set(result.groups.map((row) => row.by))];
-  const isAsked = (name: string): boolean => by !== undefined || name === "age" || (name === "pension" && !!pensionBands);
+  const isAsked = (name: string): boolean =>
+    by !== undefined || name === "age" || (name === "pension" && !!pensionBands);
   await emit(flags, {
     warnings: result.warnings,
     text: () => experienceText(result, names.filter(isAsked)),
@@ -132,29 +157,62 @@ export function define(command: Command): void {
     .argument("<RECORDS|DATA>", "member records, or deaths and exposures by single age and year")
     .optionsGroup("Lives:")
     .addOption(
-      new Option("--sex <sex>", "one sex alone, both as one, or that of records with no sex").choices(["female", "male", "total"]),
+      new Option(
+        "--sex <sex>",
+        "one sex alone, both as one, or that of records with no sex",
+      ).choices(["female", "male", "total"]),
     )
     .option("--ages <range>", "ages to study, such as 60-95 (default: all)", parseRange)
     .option("--years <range>", "years to study, in place of --from and --to", parseRange)
-    .option("--year <year>", "the middle of the study, for records with ages but no dates", parseInteger);
+    .option(
+      "--year <year>",
+      "the middle of the study, for records with ages but no dates",
+      parseInteger,
+    );
   addRecordFlags(command, { hasAgeBasis: false });
   addBasisFlags(command);
   command
     .optionsGroup("Analysis:")
-    .option("--by <columns>", "age, year, pension or any column (default: the first three)", listOf(String))
-    .option("--age-bands <ages>", "a width, or first ages such as 65,75,85 (default: 5)", listOf(parseInteger))
-    .option("--pension-bands <amounts>", "where they start, such as 5000,15000 (default: quintiles)", listOf(parseNumber))
-    .option("--factors <columns>", "rating factors to fit, such as sex,pension,region", listOf(String))
+    .option(
+      "--by <columns>",
+      "age, year, pension or any column (default: the first three)",
+      listOf(String),
+    )
+    .option(
+      "--age-bands <ages>",
+      "a width, or first ages such as 65,75,85 (default: 5)",
+      listOf(parseInteger),
+    )
+    .option(
+      "--pension-bands <amounts>",
+      "where they start, such as 5000,15000 (default: quintiles)",
+      listOf(parseNumber),
+    )
+    .option(
+      "--factors <columns>",
+      "rating factors to fit, such as sex,pension,region",
+      listOf(String),
+    )
     .addOption(
-      new Option("--weight <basis>", "what the assumption rests on (default: amounts, if there are pensions)").choices(["lives", "amounts"]),
+      new Option(
+        "--weight <basis>",
+        "what the assumption rests on (default: amounts, if there are pensions)",
+      ).choices(["lives", "amounts"]),
     )
     .option("--credibility <share>", "from 0 to 1 (default: what the deaths earn)", parseRate)
-    .option("--law <names>", `${lawNames.join(", ")} or all (default: all)`, listOf((name) => name.toLowerCase()))
+    .option(
+      "--law <names>",
+      `${lawNames.join(", ")} or all (default: all)`,
+      listOf((name) => name.toLowerCase()),
+    )
     .option("--level <probability>", "of the intervals (default: 0.9)", parseNumber);
   addReadingFlags(command);
   addOutputFlags(command, { charts: ["age"] });
   command
-    .option("--chart <name>", "what a .svg shows: sex, one of --by, factors, or laws (default: the first of --by)")
+    .option(
+      "--chart <name>",
+      "what a .svg shows: sex, one of --by, factors, or laws (default: the first of --by)",
+    )
     .addHelpText(
       "after",
       `${recordColumnsHelp}\n\nExamples:` +

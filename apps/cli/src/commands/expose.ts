@@ -1,9 +1,22 @@
 import { createSurface, crudeRates, InputError, sum } from "@mort/core";
-import { type ExposureRow, type Exposures, expose, exposureData, exposureRows, faultRows } from "@mort/experience";
+import {
+  type ExposureRow,
+  type Exposures,
+  expose,
+  exposureData,
+  exposureRows,
+  faultRows,
+} from "@mort/experience";
 import { type Command, Option } from "commander";
 import { parseRange } from "../flags/parse";
 import { addReadingFlags } from "../flags/reading";
-import { addRecordFlags, loadRecords, recordColumnsHelp, type StudyFlags, studyOptions } from "../flags/records";
+import {
+  addRecordFlags,
+  loadRecords,
+  recordColumnsHelp,
+  type StudyFlags,
+  studyOptions,
+} from "../flags/records";
 import type { Charts } from "../output/charts";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
 import { checksText, describeStudy, sexName, whole } from "../output/experience";
@@ -20,10 +33,19 @@ function text(result: Exposures): string {
   const { rows, exposureType, ageBasis } = result;
   const hasAmounts = rows[0]?.exposureAmount !== null;
   const line = (name: string, own: readonly ExposureRow[]): string[] => {
-    const total = (key: Exclude<keyof ExposureRow, "sex">): number => sum(own.map((row) => row[key] ?? 0));
+    const total = (key: Exclude<keyof ExposureRow, "sex">): number =>
+      sum(own.map((row) => row[key] ?? 0));
     const rate = total("exposure") > 0 ? total("deaths") / total("exposure") : null;
-    const amounts = hasAmounts ? [whole(total("deathsAmount")), whole(total("exposureAmount"))] : [];
-    return [name, whole(total("deaths")), whole(total("exposure"), 1), significant(rate, 3), ...amounts];
+    const amounts = hasAmounts
+      ? [whole(total("deathsAmount")), whole(total("exposureAmount"))]
+      : [];
+    return [
+      name,
+      whole(total("deaths")),
+      whole(total("exposure"), 1),
+      significant(rate, 3),
+      ...amounts,
+    ];
   };
   const decades = [...new Set(rows.map(({ age }) => age - (age % 10)))].sort((a, b) => a - b);
   const lines = [...new Set(rows.map(({ sex }) => sex))].flatMap((sex) => {
@@ -34,7 +56,13 @@ function text(result: Exposures): string {
     });
     return [line(sexName(sex), own), ...bands];
   });
-  const header = ["", "Deaths", "Exposure", "Crude rate", ...(hasAmounts ? ["Deaths, amount", "Exposure, amount"] : [])];
+  const header = [
+    "",
+    "Deaths",
+    "Exposure",
+    "Crude rate",
+    ...(hasAmounts ? ["Deaths, amount", "Exposure, amount"] : []),
+  ];
   return [
     `${describeStudy(result)}\n${exposureType === "central" ? "Central" : "Initial"} exposure, by age ${ageBasis} birthday`,
     checksText(result.checks),
@@ -44,18 +72,22 @@ function text(result: Exposures): string {
 }
 
 function faultsText({ checks }: Exposures): string {
-  const lines = faultRows(checks).map(({ line, problem, action }) => `line ${line}: ${problem}: ${action}`);
+  const lines = faultRows(checks).map(
+    ({ line, problem, action }) => `line ${line}: ${problem}: ${action}`,
+  );
   return lines.length > 0 ? lines.join("\n") : "The checks found no faulty record.";
 }
 
 function charts(result: Exposures, { sex = "total" }: Flags): Charts {
-  const draw = (name: "exposure" | "deaths" | "rates"): Charts[string] => (plot) => {
-    const data = exposureData(result, { sex });
-    const subtitle = describeData(data);
-    return name === "rates"
-      ? plot.heatMap(crudeRates(data), { label: "Crude death rate m", subtitle })
-      : plot.heatMap(createSurface(name, data, data[name]), { subtitle });
-  };
+  const draw =
+    (name: "exposure" | "deaths" | "rates"): Charts[string] =>
+    (plot) => {
+      const data = exposureData(result, { sex });
+      const subtitle = describeData(data);
+      return name === "rates"
+        ? plot.heatMap(crudeRates(data), { label: "Crude death rate m", subtitle })
+        : plot.heatMap(createSurface(name, data, data[name]), { subtitle });
+    };
   return { exposure: draw("exposure"), deaths: draw("deaths"), rates: draw("rates") };
 }
 
@@ -82,7 +114,10 @@ export function define(command: Command): void {
     .argument("<RECORDS>", "a CSV, TSV or xlsx table with a row for each member, or for each spell")
     .optionsGroup("Lives:")
     .addOption(
-      new Option("--sex <sex>", "one sex alone, both as one, or that of records with no sex").choices(["female", "male", "total"]),
+      new Option(
+        "--sex <sex>",
+        "one sex alone, both as one, or that of records with no sex",
+      ).choices(["female", "male", "total"]),
     )
     .option("--ages <range>", "ages to count, such as 50-89 (default: all)", parseRange)
     .option("--years <range>", "years to count, in place of --from and --to", parseRange)
@@ -92,7 +127,8 @@ export function define(command: Command): void {
   addReadingFlags(command);
   for (const option of command.options.slice(ownFlags)) {
     option.hideHelp(!sharedFlags.test(option.long ?? ""));
-    if (option.long === "--columns") option.description = "column names, such as birth=Born,died=Event";
+    if (option.long === "--columns")
+      option.description = "column names, such as birth=Born,died=Event";
   }
   addOutputFlags(command, { charts: ["exposure", "deaths", "rates"] });
   command

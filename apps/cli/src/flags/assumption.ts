@@ -14,7 +14,11 @@ import type { RateNeeds, Rates } from "./rates";
 import { refuseFlags } from "./records";
 
 /** What --out FILE.json adds to the result, so that annuity and value can read it. */
-export async function assumptionDocument(assumption: SchemeAssumption, _basis: LoadedBasis, _flags: BasisFlags): Promise<object> {
+export async function assumptionDocument(
+  assumption: SchemeAssumption,
+  _basis: LoadedBasis,
+  _flags: BasisFlags,
+): Promise<object> {
   return JSON.parse(saveAssumption(assumption));
 }
 
@@ -32,10 +36,17 @@ export async function assumedSex(path: string): Promise<Sex | "several" | undefi
 }
 
 /** The rates of the assumption at a path, or undefined if there is none there. */
-export async function obtainAssumedRates(path: string, flags: BasisFlags, _needs: RateNeeds): Promise<Rates | undefined> {
+export async function obtainAssumedRates(
+  path: string,
+  flags: BasisFlags,
+  _needs: RateNeeds,
+): Promise<Rates | undefined> {
   if (!(await isSavedAssumption(path))) return undefined;
   const { retirementAge, ...fixed } = tableFlagsOf(flags);
-  refuseFlags(fixed, `cannot change the assumption in ${path}, whose level was measured on its own table`);
+  refuseFlags(
+    fixed,
+    `cannot change the assumption in ${path}, whose level was measured on its own table`,
+  );
   const { sex, paths, seed } = flags;
   const assumption = loadAssumption(await readFile(path, "utf8"));
   const source = assumptionRates(assumption, { sex, paths, seed });

@@ -22,14 +22,24 @@ export function addBasisFlags(command: Command): void {
     .optionsGroup("Expected deaths:")
     .option("--table <file>", "a standard table: XTbML, an SOA export, or columns of age and q")
     .option("--reference <DATA>", "a population, whose death rates by age and year are expected")
-    .option("--other-sex <file>", "the other sex's table or reference, if the first holds only one");
+    .option(
+      "--other-sex <file>",
+      "the other sex's table or reference, if the first holds only one",
+    );
   addReferenceSeriesFlags(command);
   addTableFlags(command);
   command
-    .addOption(new Option("--retirement-age <age>", "where --before-retirement ends").argParser(parseInteger))
+    .addOption(
+      new Option("--retirement-age <age>", "where --before-retirement ends").argParser(
+        parseInteger,
+      ),
+    )
     .option("--other-table-part <part>", "with --other-sex: its --table-part, if that differs")
     .option("--other-improvement <source>", "with --other-sex: its --improvement, if that differs")
-    .option("--other-before-retirement <table>", "with --other-sex: its --before-retirement, if that differs");
+    .option(
+      "--other-before-retirement <table>",
+      "with --other-sex: its --before-retirement, if that differs",
+    );
 }
 
 /** Only the table's own flags, since those for reading are meant for the scheme's file. */
@@ -61,7 +71,12 @@ async function heldAt(place: Place, peek: Peek): Promise<Sex | "several" | undef
 }
 
 /** A place for each sex of the scheme, and for the other sex too if there is one, since spouses need it. */
-async function placesOf(path: string, otherPath: string | undefined, sexes: readonly Sex[], peek: Peek): Promise<Map<Sex, Place>> {
+async function placesOf(
+  path: string,
+  otherPath: string | undefined,
+  sexes: readonly Sex[],
+  peek: Peek,
+): Promise<Map<Sex, Place>> {
   const first: Place = { path, isOther: false };
   const held = await heldAt(first, peek);
   if (otherPath === undefined) {
@@ -74,18 +89,30 @@ async function placesOf(path: string, otherPath: string | undefined, sexes: read
   }
   const second: Place = { path: otherPath, isOther: true };
   const otherHeld = await heldAt(second, peek);
-  const pairs = [["female", "male"], ["male", "female"]] as const;
-  const fits = pairs.filter(([own, other]) => (held ?? own) === own && (otherHeld ?? other) === other);
+  const pairs = [
+    ["female", "male"],
+    ["male", "female"],
+  ] as const;
+  const fits = pairs.filter(
+    ([own, other]) => (held ?? own) === own && (otherHeld ?? other) === other,
+  );
   if (fits.length !== 1) {
-    const says = (sex?: string): string => (sex === "several" ? "both sexes" : (sex ?? "no stated sex"));
+    const says = (sex?: string): string =>
+      sex === "several" ? "both sexes" : (sex ?? "no stated sex");
     const message = `--other-sex needs a file for each sex, but ${path} is for ${says(held)} and ${otherPath} for ${says(otherHeld)}.`;
     throw new InputError("wrong-sex", message);
   }
   const [own, other] = fits[0];
-  return new Map<Sex, Place>([[own, { ...first, sex: own }], [other, { ...second, sex: other }]]);
+  return new Map<Sex, Place>([
+    [own, { ...first, sex: own }],
+    [other, { ...second, sex: other }],
+  ]);
 }
 
-async function readEach<Value>(places: ReadonlyMap<Sex, Place>, read: (place: Place) => Promise<Value>): Promise<Partial<Record<Sex, Value>>> {
+async function readEach<Value>(
+  places: ReadonlyMap<Sex, Place>,
+  read: (place: Place) => Promise<Value>,
+): Promise<Partial<Record<Sex, Value>>> {
   const values: Partial<Record<Sex, Value>> = {};
   for (const [sex, place] of places) values[sex] = await read(place);
   return values;
@@ -98,7 +125,10 @@ export interface LoadedBasis {
 }
 
 /** The table or the reference of each sex, or undefined if the flags name neither. */
-export async function loadBasis(flags: BasisFlags, sexes: readonly Sex[]): Promise<LoadedBasis | undefined> {
+export async function loadBasis(
+  flags: BasisFlags,
+  sexes: readonly Sex[],
+): Promise<LoadedBasis | undefined> {
   const { table, reference, referenceSex, referenceCountry: country, otherSex } = flags;
   const { otherTablePart, otherImprovement, otherBeforeRetirement } = flags;
   const own = tableFlagsOf(flags);
@@ -106,7 +136,10 @@ export async function loadBasis(flags: BasisFlags, sexes: readonly Sex[]): Promi
   if (!otherSex) refuseFlags(others, "needs --other-sex");
   if (!reference) refuseFlags({ referenceSex, referenceCountry: country }, "needs --reference");
   if (table) {
-    refuseFlags({ reference }, "cannot go with --table. To take the trend from it, give it as --improvement");
+    refuseFlags(
+      { reference },
+      "cannot go with --table. To take the trend from it, give it as --improvement",
+    );
     const other: TableFlags = {
       ...own,
       tablePart: otherTablePart ?? own.tablePart,
@@ -114,8 +147,11 @@ export async function loadBasis(flags: BasisFlags, sexes: readonly Sex[]): Promi
       beforeRetirement: otherBeforeRetirement ?? own.beforeRetirement,
     };
     const flagsAt = ({ sex, isOther }: Place): TableFlags => ({ ...(isOther ? other : own), sex });
-    const places = await placesOf(table, otherSex, sexes, (place) => readAnyTable(place.path, flagsAt(place)));
-    const read = async (place: Place): Promise<TableRates> => (await obtainTableRates(place.path, flagsAt(place))).source;
+    const places = await placesOf(table, otherSex, sexes, (place) =>
+      readAnyTable(place.path, flagsAt(place)),
+    );
+    const read = async (place: Place): Promise<TableRates> =>
+      (await obtainTableRates(place.path, flagsAt(place))).source;
     return { table: await readEach(places, read), places };
   }
   refuseFlags({ ...own, ...others }, "needs --table");
@@ -123,7 +159,8 @@ export async function loadBasis(flags: BasisFlags, sexes: readonly Sex[]): Promi
     refuseFlags({ otherSex }, "needs --table or --reference");
     return undefined;
   }
-  const read = ({ path, sex }: Place): Promise<MortalityData> => loadData(path, { sex: referenceSex ?? sex, country });
+  const read = ({ path, sex }: Place): Promise<MortalityData> =>
+    loadData(path, { sex: referenceSex ?? sex, country });
   const places = await placesOf(reference, otherSex, sexes, read);
   return { reference: await readEach(places, read), places };
 }

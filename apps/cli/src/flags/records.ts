@@ -1,4 +1,10 @@
-import { InputError, type MemberRecords, type MortalityData, type Range, type Sex } from "@mort/core";
+import {
+  InputError,
+  type MemberRecords,
+  type MortalityData,
+  type Range,
+  type Sex,
+} from "@mort/core";
 import { type DateOrder, type RecordOptions, recordRoles } from "@mort/data-hmd";
 import { holdsRecords, readRecords } from "@mort/data-hmd/node";
 import { type ExposeOptions, expose, exposureData, type StudyOptions } from "@mort/experience";
@@ -31,8 +37,14 @@ export function addDateFlags(command: Command): void {
   if (command.options.some(({ long }) => long === "--date-order")) return;
   command
     .optionsGroup("Dates and statuses of members (needed only where the file leaves it open):")
-    .addOption(new Option("--date-order <order>", "of day, month and year").choices(["dmy", "mdy", "ymd"]))
-    .option("--death-status <words>", "the statuses that mean a death, such as Died,DIS", listOf(String));
+    .addOption(
+      new Option("--date-order <order>", "of day, month and year").choices(["dmy", "mdy", "ymd"]),
+    )
+    .option(
+      "--death-status <words>",
+      "the statuses that mean a death, such as Died,DIS",
+      listOf(String),
+    );
 }
 
 export function addRecordFlags(command: Command, { hasAgeBasis = true } = {}): void {
@@ -41,11 +53,18 @@ export function addRecordFlags(command: Command, { hasAgeBasis = true } = {}): v
     .option("--from <date>", "the study's first day, such as 2015-01-01 (default: each entry)")
     .option("--to <date>", "its last day (default: the end of the last month in the records)")
     .addOption(
-      new Option("--age-unit <unit>", "of ages and times from entry (default: years)").choices(["years", "months", "days"]),
+      new Option("--age-unit <unit>", "of ages and times from entry (default: years)").choices([
+        "years",
+        "months",
+        "days",
+      ]),
     );
   if (hasAgeBasis) {
     command.addOption(
-      new Option("--age-basis <birthday>", "age last or nearest birthday (default: last)").choices(["last", "nearest"]),
+      new Option("--age-basis <birthday>", "age last or nearest birthday (default: last)").choices([
+        "last",
+        "nearest",
+      ]),
     );
   }
   addDateFlags(command);
@@ -72,7 +91,18 @@ export function refuseFlags(flags: object, reason: string): void {
 function recordOptions(flags: StudyFlags): RecordOptions {
   const { columns, sheet, encoding, delimiter, decimal, dash, label } = flags;
   const { dateOrder, ageUnit, deathStatus } = flags;
-  return { columns, sheet, encoding, delimiter, decimal, dash, label, dateOrder, ageUnit, deathStatus };
+  return {
+    columns,
+    sheet,
+    encoding,
+    delimiter,
+    decimal,
+    dash,
+    label,
+    dateOrder,
+    ageUnit,
+    deathStatus,
+  };
 }
 
 /** Whether a path holds records, by its column names or by the roles in --columns. */
@@ -103,19 +133,29 @@ export function studyOptions(records: MemberRecords, flags: StudyFlags): StudyOp
   if (years && (from ?? to) !== undefined) {
     throw new InputError("invalid-option", "Give --years, or --from and --to, but not both.");
   }
-  if (records.calendar === "none" && years && years[0] === years[1]) return { sex, ages, year: years[0] };
+  if (records.calendar === "none" && years && years[0] === years[1])
+    return { sex, ages, year: years[0] };
   return { from: from ?? years?.[0], to: to ?? years?.[1], sex, ages, year };
 }
 
 /** The deaths and exposures of the records at a path, or undefined if it holds something else. */
-export async function readRecordsAsData(path: string, flags: StudyFlags): Promise<MortalityData | undefined> {
+export async function readRecordsAsData(
+  path: string,
+  flags: StudyFlags,
+): Promise<MortalityData | undefined> {
   const { from, to, ageBasis, ageUnit, exposureType, sex, years, year } = flags;
   if (!(await isRecords(path, flags))) {
-    refuseFlags({ from, to, ageBasis, ageUnit }, `is for member records, which ${path} does not hold`);
+    refuseFlags(
+      { from, to, ageBasis, ageUnit },
+      `is for member records, which ${path} does not hold`,
+    );
     return undefined;
   }
   const records = await loadRecords(path, flags);
   // The caller selects ages and years from the whole, as it does with any other data.
-  const study = studyOptions(records, records.calendar === "none" ? { from, to, sex, years, year } : { from, to, sex });
+  const study = studyOptions(
+    records,
+    records.calendar === "none" ? { from, to, sex, years, year } : { from, to, sex },
+  );
   return exposureData(expose(records, { ...study, exposureType, ageBasis }), { sex });
 }

@@ -21,12 +21,18 @@ export function checksText(checks: RecordChecks | null): string {
   const { recordsRead, recordsUsed, deathsRead, deathsUsed, findings } = checks;
   const totals = `Records: ${whole(recordsRead)} read, ${whole(recordsUsed)} used. Deaths: ${whole(deathsRead)} read, ${whole(deathsUsed)} used.`;
   if (findings.length === 0) return `${totals} The checks found no faulty record.`;
-  const lines = findings.map(({ problem, action, records, deaths }) => [`${problem}: ${action}`, whole(records), whole(deaths)]);
+  const lines = findings.map(({ problem, action, records, deaths }) => [
+    `${problem}: ${action}`,
+    whole(records),
+    whole(deaths),
+  ]);
   return `${totals}\n\n${textTable([["Records with", "Number", "Deaths not used"], ...lines])}`;
 }
 
-const percent = (share: number | null): string => (share === null ? "-" : `${fixed(100 * share, 1)}%`);
-const intervalHeading = (level: number): string => `${Number((100 * level).toPrecision(6))}% interval`;
+const percent = (share: number | null): string =>
+  share === null ? "-" : `${fixed(100 * share, 1)}%`;
+const intervalHeading = (level: number): string =>
+  `${Number((100 * level).toPrecision(6))}% interval`;
 
 function ratioCells({ ratio, lower, upper }: Ratio): string[] {
   return [percent(ratio), ratio === null ? "-" : `${percent(lower)} to ${percent(upper)}`];
@@ -43,7 +49,10 @@ function totalsTable({ lives, amounts, level }: Experience): string {
       percent(row.multiplier),
     ]),
   );
-  return textTable([["", "Actual", "Expected", "A/E", intervalHeading(level), "Credibility", "Multiplier"], ...lines]);
+  return textTable([
+    ["", "Actual", "Expected", "A/E", intervalHeading(level), "Credibility", "Multiplier"],
+    ...lines,
+  ]);
 }
 
 function groupTable({ groups, amounts, lives, level }: Experience, by: string): string {
@@ -51,13 +60,24 @@ function groupTable({ groups, amounts, lives, level }: Experience, by: string): 
   const lines = own
     .filter(({ weight }) => weight === "lives")
     .map((row) => {
-      const twin = own.find(({ weight, sex, group }) => weight === "amounts" && sex === row.sex && group === row.group);
+      const twin = own.find(
+        ({ weight, sex, group }) => weight === "amounts" && sex === row.sex && group === row.group,
+      );
       const byAmounts = twin ? ratioCells(twin) : ["-", "-"];
       const name = lives.length > 1 ? `${sexName(row.sex)}, ${row.group}` : row.group;
-      return [name, whole(row.deaths), whole(row.expected, 1), ...ratioCells(row), ...(amounts.length > 0 ? byAmounts : [])];
+      return [
+        name,
+        whole(row.deaths),
+        whole(row.expected, 1),
+        ...ratioCells(row),
+        ...(amounts.length > 0 ? byAmounts : []),
+      ];
     });
   const header = [`By ${by}`, "Deaths", "Expected", "A/E", intervalHeading(level)];
-  return textTable([[...header, ...(amounts.length > 0 ? ["By amounts", intervalHeading(level)] : [])], ...lines]);
+  return textTable([
+    [...header, ...(amounts.length > 0 ? ["By amounts", intervalHeading(level)] : [])],
+    ...lines,
+  ]);
 }
 
 function factorTable(title: string, factors: readonly FactorRow[], level: number): string {
@@ -69,11 +89,15 @@ function factorTable(title: string, factors: readonly FactorRow[], level: number
     fixed(row.multiplier, 3),
     `${fixed(row.lower, 3)} to ${fixed(row.upper, 3)}`,
   ]);
-  return textTable([[title, "Estimate", "Std error", "Multiplier", intervalHeading(level)], ...lines]);
+  return textTable([
+    [title, "Estimate", "Std error", "Multiplier", intervalHeading(level)],
+    ...lines,
+  ]);
 }
 
 function assumptionText({ assumption }: Experience): string {
-  if (!assumption) return "Expected deaths are q times initial exposure. An assumption needs central exposure.";
+  if (!assumption)
+    return "Expected deaths are q times initial exposure. An assumption needs central exposure.";
   const levels = assumption.levels.map(({ sex, multiplier, levelError }) =>
     levelError === 0
       ? `  ${sexName(sex)}: not adjusted, since no such life was studied`
@@ -87,8 +111,14 @@ function assumptionText({ assumption }: Experience): string {
 /** `by` names the groupings to print. */
 export function experienceText(result: Experience, by: readonly string[]): string {
   const { bases, level, logLik, aic, factors } = result;
-  const against = bases.map(({ sex, description }) => `Expected${bases.length > 1 ? `, ${sexName(sex)}` : ""}: ${description}`);
-  const fit = factors.length > 0 && logLik !== null ? `\nLog-likelihood ${fixed(logLik)}, AIC ${fixed(aic)}` : "";
+  const against = bases.map(
+    ({ sex, description }) =>
+      `Expected${bases.length > 1 ? `, ${sexName(sex)}` : ""}: ${description}`,
+  );
+  const fit =
+    factors.length > 0 && logLik !== null
+      ? `\nLog-likelihood ${fixed(logLik)}, AIC ${fixed(aic)}`
+      : "";
   const parts = [
     [describeStudy(result), ...against].join("\n"),
     checksText(result.checks),
@@ -103,7 +133,12 @@ export function experienceText(result: Experience, by: readonly string[]): strin
 
 export function lawsText(result: LawFits): string {
   const [best] = result.laws;
-  const ranking = result.laws.map(({ law, logLik, aic }) => [law, fixed(logLik, 3), fixed(aic), fixed(aic - best.aic)]);
+  const ranking = result.laws.map(({ law, logLik, aic }) => [
+    law,
+    fixed(logLik, 3),
+    fixed(aic),
+    fixed(aic - best.aic),
+  ]);
   const parameters = best.parameters.map(({ parameter, estimate, standardError }) => [
     parameter,
     significant(estimate, 6),

@@ -13,7 +13,7 @@ import {
 import type { RecordChecks } from "../study/checks";
 import type { Period } from "../study/period";
 import { type Pieces, piecesOf } from "../study/pieces";
-import { checksOf, type StudyOptions, studyOf } from "../study/study";
+import { checksOf, type StudyOptions, studyFromDeaths } from "../study/study";
 
 /** What is compared or fitted: the spells of records, or the cells of data, each taken as one spell. */
 export interface Lives {
@@ -38,7 +38,7 @@ export interface Lives {
 }
 
 function livesOfRecords(records: MemberRecords, options: StudyOptions, type: ExposureType): Lives {
-  const { spells, ...study } = studyOf(records, options);
+  const { spells, ...study } = studyFromDeaths(records, options);
   const { used, died, from, to } = spells;
   return {
     ...study,

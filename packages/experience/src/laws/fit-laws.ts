@@ -20,7 +20,7 @@ import {
 } from "../compare/design";
 import { type BandOptions, checkNames, groupingOf } from "../compare/groupings";
 import { type Lives, livesOf, type SchemeData } from "../compare/lives";
-import type { RecordChecks } from "../study/checks";
+import { counted, type RecordChecks } from "../study/checks";
 import type { Period } from "../study/period";
 import { type StudyOptions, studyOptions } from "../study/study";
 import { type CurvePoint, curveOf } from "./curve";
@@ -136,6 +136,11 @@ function fitWarnings(
   if (failed.length > 0) {
     const message = `These lives do not settle the parameters of ${failed.join(" or ")}, which the comparison leaves out.`;
     warnings.push({ code: "not-converged", message });
+  }
+  const deaths = Math.round(sum(lives.deaths));
+  if (deaths < 30) {
+    const message = `The laws rest on ${counted(deaths, "death")}, too few for their standard errors or their ranking to hold. Compare with a table.`;
+    warnings.push({ code: "few-deaths", message });
   }
   const sexes = new Set(lives.sexCodes.filter((_, i) => lives.used[i]));
   if (sexes.size > 1 && !design.terms.some(({ factor }) => factor === "sex")) {

@@ -64,6 +64,17 @@ function endOfRecords({ records, from, to, used }: Spells): Day {
   return dayOf(year, month, 31);
 }
 
+/** The first day of the month of the first death. */
+export function startOfDeaths({ records, to, died }: Spells): string {
+  const first = to.reduce(
+    (earliest, age, i) => (died[i] ? Math.min(earliest, dayAtAge(records, i, age)) : earliest),
+    Infinity,
+  );
+  // A decimal year is rounded to a day, which may be after the death.
+  const { year, month } = dateOf(records.calendar === "years" ? first - 1 : first);
+  return formatDay(dayOf(year, month, 1));
+}
+
 function checkUndated(spells: Spells, hasLimit: boolean): void {
   if (hasLimit) {
     const message =

@@ -12,7 +12,7 @@ import {
 } from "@mort/core";
 import { counted, faultWarnings, type RecordChecks } from "./checks";
 import { reconcileSpells } from "./people";
-import { cutToPeriod, type Period, roughBirth } from "./period";
+import { cutToPeriod, type Period, roughBirth, startOfDeaths } from "./period";
 import { reportingWarnings } from "./reporting";
 import { checkedSpells, oldestAge, type Spells } from "./spells";
 
@@ -144,4 +144,18 @@ export function studyOf(records: MemberRecords, options: StudyOptions, shift = 0
       isDated ? reportingWarnings(spells, start, end) : [],
     ),
   };
+}
+
+/**
+ * The study for an estimate of mortality. If the deaths start long after the lives do, the time before
+ * them would lower every rate, so unless a first day is given the study starts with the deaths.
+ */
+export function studyFromDeaths(records: MemberRecords, options: StudyOptions): Study {
+  const whole = studyOf(records, options);
+  const startsLate = whole.warnings.some(({ code }) => code === "deaths-start-late");
+  if (!startsLate || options.from !== undefined) return whole;
+  const from = startOfDeaths(whole.spells);
+  const study = studyOf(records, { ...options, from });
+  const message = `The records hold no death before ${from}, long after their lives entered, so the study starts then. Give the first day from which deaths are known as from (--from).`;
+  return { ...study, warnings: [{ code: "period-assumed", message }, ...study.warnings] };
 }
