@@ -1,11 +1,23 @@
 import { formatDay, parseDay } from "@mort/core";
 import { describe, expect, it } from "vitest";
-import { inspectRecords, parseRecords, recordsFromRows, syntheticRecords, toCsv, toXlsx } from "../src";
+import {
+  inspectRecords,
+  parseRecords,
+  recordsFromRows,
+  syntheticRecords,
+  toCsv,
+  toXlsx,
+} from "../src";
 
 const file = (text) => ({ name: "members.csv", bytes: new TextEncoder().encode(text) });
 const read = (text, options = {}) => parseRecords(file(text), options);
 const births = (cells, options = {}) =>
-  [...recordsFromRows(cells.map((birth) => ({ birth, entry: "2020-01-01", death: "" })), options).birth].map(formatDay);
+  [
+    ...recordsFromRows(
+      cells.map((birth) => ({ birth, entry: "2020-01-01", death: "" })),
+      options,
+    ).birth,
+  ].map(formatDay);
 
 describe("a column of dates", () => {
   it.each([
@@ -55,7 +67,9 @@ describe("a column of dates", () => {
   });
 
   it("puts a two-digit birth before the entry, and says so", async () => {
-    const records = await read("birth,entry,death\n25/12/19,25/12/84,25/12/15\n25/12/02,25/12/22,\n");
+    const records = await read(
+      "birth,entry,death\n25/12/19,25/12/84,25/12/15\n25/12/02,25/12/22,\n",
+    );
     expect([...records.birth].map(formatDay)).toEqual(["1919-12-25", "2002-12-25"]);
     expect(records.deathAge[0]).toBe(96);
     expect(records.warnings[0].code).toBe("century-assumed");
@@ -63,7 +77,9 @@ describe("a column of dates", () => {
 
   it("takes a database's dates for never as empty", async () => {
     const never = ["9999-12-31", "31/12/9999", "0000-00-00", "NULL", "-"];
-    const records = await read(`birth,entry,death\n${never.map((date) => `1940-01-01,2000-01-01,${date}`).join("\n")}`);
+    const records = await read(
+      `birth,entry,death\n${never.map((date) => `1940-01-01,2000-01-01,${date}`).join("\n")}`,
+    );
     expect([...records.outcome]).toEqual([0, 0, 0, 0, 0]);
   });
 });
@@ -106,8 +122,12 @@ describe("records", () => {
   });
 
   it("keep no name, id or date, and warn of dates that may be the exit", async () => {
-    const lines = ["A1,Ann,Lee,N", "A2,Bo,Lee,N", "A3,Cy,Lee,S"].map((start) => `${start},1940-01-01,2000-01-01,,2005-06-07`);
-    const records = await read(`id,Known as,Surname,Region,birth,entry,death,Gone\n${lines.join("\n")}`);
+    const lines = ["A1,Ann,Lee,N", "A2,Bo,Lee,N", "A3,Cy,Lee,S"].map(
+      (start) => `${start},1940-01-01,2000-01-01,,2005-06-07`,
+    );
+    const records = await read(
+      `id,Known as,Surname,Region,birth,entry,death,Gone\n${lines.join("\n")}`,
+    );
     expect(Object.keys(records.columns)).toEqual(["Region"]);
     expect(JSON.stringify(records)).not.toMatch(/A1|Ann|Lee|2005/);
     expect(records.warnings.map(({ code }) => code)).toEqual(["dates-not-used"]);

@@ -104,6 +104,15 @@ function checkUse(lives: Lives, options: ExperienceOptions, used: readonly strin
   }
 }
 
+/** No scheme is so unlike any likely table, so the records or the table are more probably wrong. */
+function implausibleWarnings(rows: readonly SexRow[]): Warning[] {
+  return rows.flatMap(({ sex, ratio, lower, upper }) => {
+    if ((lower ?? 1) < 2.5 && (upper ?? 1) > 0.4) return [];
+    const message = `The ${sex === "total" ? "" : `${sex} `}deaths are ${Number(ratio).toPrecision(2)} times those expected. Check that the records hold both the living and the dead of the whole period, and that the expected rates suit them.`;
+    return [{ code: "implausible-ratio", message }];
+  });
+}
+
 /**
  * Compares a scheme's deaths with those expected on a standard table or a reference population, by
  * lives and by amounts, and adjusts the expected rates as far as the deaths justify.
@@ -144,7 +153,7 @@ export function experience(scheme: SchemeData, options: ExperienceOptions): Expe
   });
   const logLik =
     rating && Number.isFinite(expected.logRates) ? rating.logLik + expected.logRates : null;
-  const own = mergeWarnings(lives.warnings, expected.warnings, otherSexWarnings(bases));
+  const own = mergeWarnings(lives.warnings, expected.warnings, otherSexWarnings(bases), implausibleWarnings(byLives));
   const weight = options.weight ?? (byAmounts.length > 0 ? "amounts" : "lives");
   const evidence = { lives, expected, bases, groupings };
   return deepFreeze({

@@ -12,11 +12,17 @@ const run = (rows, options = {}) => expose(recordsFromRows(rows), options);
 /** Dates that are mostly at the ends of months, of February and of the year. */
 const dayIn = (first, last) =>
   fc
-    .tuple(fc.integer({ min: first, max: last }), fc.constantFrom(1, 2, 2, 3, 7, 8, 12), fc.constantFrom(1, 2, 15, 28, 29, 30, 31))
+    .tuple(
+      fc.integer({ min: first, max: last }),
+      fc.constantFrom(1, 2, 2, 3, 7, 8, 12),
+      fc.constantFrom(1, 2, 15, 28, 29, 30, 31),
+    )
     .map(([year, month, day]) => dayOf(year, month, day));
 const lives = fc.record({
   birth: dayIn(1896, 1912),
-  days: fc.tuple(dayIn(1995, 2005), dayIn(1995, 2005), dayIn(1995, 2005)).map((days) => days.toSorted((a, b) => a - b)),
+  days: fc
+    .tuple(dayIn(1995, 2005), dayIn(1995, 2005), dayIn(1995, 2005))
+    .map((days) => days.toSorted((a, b) => a - b)),
   died: fc.boolean(),
   ageBasis: fc.constantFrom("last", "nearest"),
 });
@@ -38,7 +44,10 @@ describe("a life's pieces", () => {
   it("add up to its time observed, and hold its death", () => {
     holds(({ birth, days: [entry, , exit], died, ageBasis }) => {
       const { rows } = run([spell(birth, entry, exit, died)], { ageBasis });
-      expect(total(rows, "exposure")).toBeCloseTo(exactAge(birth, exit) - exactAge(birth, entry), 10);
+      expect(total(rows, "exposure")).toBeCloseTo(
+        exactAge(birth, exit) - exactAge(birth, entry),
+        10,
+      );
       expect(total(rows, "deaths")).toBe(Number(died));
     });
   });
@@ -48,7 +57,10 @@ describe("a life's pieces", () => {
       const born = new Date(birth * 86_400_000);
       const birthday = (age) => {
         const [year, month] = [born.getUTCFullYear() + age, born.getUTCMonth()];
-        return Math.min(Date.UTC(year, month, born.getUTCDate()), Date.UTC(year, month + 1, 0)) / 86_400_000;
+        return (
+          Math.min(Date.UTC(year, month, born.getUTCDate()), Date.UTC(year, month + 1, 0)) /
+          86_400_000
+        );
       };
       const cells = new Map();
       for (let day = entry, age = 80; day < exit + Number(died); day++) {
@@ -67,7 +79,10 @@ describe("a life's pieces", () => {
     holds(({ birth, days: [entry, middle, exit], died, ageBasis }) => {
       const options = { ageBasis, exposureType };
       const parts = [spell(birth, middle, exit, died), spell(birth, entry, middle, false)];
-      expectSameCells(run(parts, options).rows, run([spell(birth, entry, exit, died)], options).rows);
+      expectSameCells(
+        run(parts, options).rows,
+        run([spell(birth, entry, exit, died)], options).rows,
+      );
     });
   });
 
@@ -75,8 +90,12 @@ describe("a life's pieces", () => {
     holds(({ birth, days: [entry, middle, exit], died }) => {
       fc.pre(entry < middle && middle < exit);
       const life = [spell(birth, entry, exit, died)];
-      const parts = [...run(life, { to: formatDay(middle - 1) }).rows, ...run(life, { from: formatDay(middle) }).rows];
-      for (const key of ["deaths", "exposure"]) expect(total(parts, key)).toBeCloseTo(total(run(life).rows, key), 10);
+      const parts = [
+        ...run(life, { to: formatDay(middle - 1) }).rows,
+        ...run(life, { from: formatDay(middle) }).rows,
+      ];
+      for (const key of ["deaths", "exposure"])
+        expect(total(parts, key)).toBeCloseTo(total(run(life).rows, key), 10);
     });
   });
 });
@@ -86,17 +105,31 @@ describe("the conventions", () => {
 
   it("carry a death to its next birthday, in the year of death, even past the study", () => {
     const { rows } = run([life], { to: 2020, exposureType: "initial" });
-    expect(rows.at(-1)).toMatchObject({ age: 70, year: 2020, deaths: 1, exposure: 1, exposureAmount: 1000 });
+    expect(rows.at(-1)).toMatchObject({
+      age: 70,
+      year: 2020,
+      deaths: 1,
+      exposure: 1,
+      exposureAmount: 1000,
+    });
   });
 
   it("change the age nearest birthday half way between birthdays", () => {
     const { rows } = run([life], { ageBasis: "nearest" });
-    expectClose(total(rows.filter(({ age }) => age === 69), "exposure"), 0.5, 1e-12);
+    expectClose(
+      total(
+        rows.filter(({ age }) => age === 69),
+        "exposure",
+      ),
+      0.5,
+      { absolute: 1e-12 },
+    );
     expect(rows.at(-1)).toMatchObject({ age: 70, deaths: 1 });
   });
 
   it("count a death on the study's first and last days, and no other", () => {
-    const deathsIn = (from, to) => run([life, { ...life, death: null }], { from, to }).checks.deathsUsed;
+    const deathsIn = (from, to) =>
+      run([life, { ...life, death: null }], { from, to }).checks.deathsUsed;
     expect(deathsIn("2020-10-01", "2020-10-01")).toBe(1);
     expect(deathsIn("2020-01-01", "2020-09-30")).toBe(0);
     expect(deathsIn("2020-10-02", "2020-12-31")).toBe(0);
@@ -105,13 +138,26 @@ describe("the conventions", () => {
   it("give each sex as mortality data", () => {
     const exposures = run(syntheticRecords({ members: 300 }).rows, { to: 2024 });
     expect(() => exposureData(exposures)).toThrow(/--sex/);
-    const deaths = ["female", "male", "total"].map((sex) => sum(exposureData(exposures, { sex }).deaths.flat()));
-    expect([deaths[0] + deaths[1], deaths[2]]).toEqual([exposures.checks.deathsRead, exposures.checks.deathsRead]);
+    const deaths = ["female", "male", "total"].map((sex) =>
+      sum(exposureData(exposures, { sex }).deaths.flat()),
+    );
+    expect([deaths[0] + deaths[1], deaths[2]]).toEqual([
+      exposures.checks.deathsRead,
+      exposures.checks.deathsRead,
+    ]);
   });
 });
 
 describe("the checks", () => {
-  const sound = { id: "A", birth: "1940-01-01", entry: "2000-01-01", exit: null, death: "2010-01-01", status: "", pension: 100 };
+  const sound = {
+    id: "A",
+    birth: "1940-01-01",
+    entry: "2000-01-01",
+    exit: null,
+    death: "2010-01-01",
+    status: "",
+    pension: 100,
+  };
   const other = { ...sound, id: "B" };
 
   it.each([
@@ -136,7 +182,10 @@ describe("the checks", () => {
     const result = run([sound, record], { to: 2019 });
     expect(faultRows(result.checks)).toMatchObject([{ line: 2, code }]);
     expect(codes(result)).toContain(code);
-    expect([total(result.rows, "exposure"), total(result.rows, "deaths")]).toEqual([exposure, deaths]);
+    expect([total(result.rows, "exposure"), total(result.rows, "deaths")]).toEqual([
+      exposure,
+      deaths,
+    ]);
   });
 
   it("add two pensions of one life", () => {
@@ -144,7 +193,10 @@ describe("the checks", () => {
   });
 
   it("accept a date of death that is repeated on every spell", () => {
-    const result = run([{ ...sound, exit: "2004-01-01" }, { ...sound, entry: "2004-01-01" }]);
+    const result = run([
+      { ...sound, exit: "2004-01-01" },
+      { ...sound, entry: "2004-01-01" },
+    ]);
     expect(result.warnings).toEqual([]);
     expect(result.checks).toMatchObject({ deathsRead: 2, deathsUsed: 1 });
   });
@@ -152,12 +204,20 @@ describe("the checks", () => {
   it("explain every death, and count no life twice, however muddled the records", () => {
     const date = fc.option(fc.integer({ min: 1998, max: 2006 }).map((year) => `${year}-01-01`));
     const record = fc.record({
-      ...{ id: fc.constantFrom("A", "B"), birth: fc.constant("1940-01-01"), entry: date, exit: date, death: date },
+      ...{
+        id: fc.constantFrom("A", "B"),
+        birth: fc.constant("1940-01-01"),
+        entry: date,
+        exit: date,
+        death: date,
+      },
       ...{ status: fc.constantFrom("", "", "died", "left"), pension: fc.constantFrom(0, 1, 2) },
     });
     const property = fc.property(fc.array(record, { maxLength: 8 }), (muddle) => {
       const { rows, checks } = run([{ ...sound, id: "C" }, ...muddle], { from: 2000, to: 2004 });
-      expect(checks.deathsRead).toBe(1 + muddle.filter(({ death, status }) => death || status === "died").length);
+      expect(checks.deathsRead).toBe(
+        1 + muddle.filter(({ death, status }) => death || status === "died").length,
+      );
       expect(total(rows, "deaths") + total(checks.findings, "deaths")).toBe(checks.deathsRead);
       expect(checks.deathsUsed).toBeLessThanOrEqual(2);
       expect(Math.max(...rows.map(({ exposure }) => exposure))).toBeLessThanOrEqual(3);
@@ -180,12 +240,22 @@ describe("the checks", () => {
     });
 
     it("notice early deaths that were purged", () => {
-      expect(codes(run(rows.filter(({ death }) => !(death < "2017")), { to: 2024 }))).toEqual(["deaths-start-late"]);
+      expect(
+        codes(
+          run(
+            rows.filter(({ death }) => !(death < "2017-01")),
+            { to: 2024 },
+          ),
+        ),
+      ).toEqual(["deaths-start-late"]);
     });
 
     it("notice pensions that were cleared at death", () => {
-      const cleared = rows.map((row) => (row.death < "2018" ? { ...row, pension: 0 } : row));
-      expect(codes(run(cleared, { to: 2024 }))).toEqual(["missing-pension", "pensions-of-deaths-missing"]);
+      const cleared = rows.map((row) => (row.death < "2018-01" ? { ...row, pension: 0 } : row));
+      expect(codes(run(cleared, { to: 2024 }))).toEqual([
+        "missing-pension",
+        "pensions-of-deaths-missing",
+      ]);
     });
   });
 });

@@ -4,22 +4,35 @@ import {
   assumptionRates,
   levelFor,
   loadAssumption,
+  type RatedMember,
   ratingColumns,
   ratingOf,
   type SchemeAssumption,
   saveAssumption,
 } from "@mort/experience";
+import { type AnyFit, forecast, load, save } from "@mort/forecast";
+import { obtainPlan } from "./plan";
 import { type BasisFlags, type LoadedBasis, tableFlagsOf } from "./basis";
-import type { RateNeeds, Rates } from "./rates";
+import type { Rates } from "./rates";
 import { refuseFlags } from "./records";
 
+/** The saved forecast of each sex whose basis needs one, so that the file is all that a price needs. */
+type Trends = Partial<Record<Sex, object>>;
+
+async function trendOf(sex: Sex, { table, places }: LoadedBasis, flags: BasisFlags): Promise<AnyFit> {
+  const place = places.get(sex);
+  if (table || !place) return table?.[sex]?.options.improvement as AnyFit;
+  const { referenceSex = place.sex, referenceCountry: country } = flags;
+  return obtainPlan(place.path, { sex: referenceSex, country }, { model: "gp" });
+}
+
 /** What --out FILE.json adds to the result, so that annuity and value can read it. */
-export async function assumptionDocument(
-  assumption: SchemeAssumption,
-  _basis: LoadedBasis,
-  _flags: BasisFlags,
-): Promise<object> {
-  return JSON.parse(saveAssumption(assumption));
+export async function assumptionDocument(assumption: SchemeAssumption, basis: LoadedBasis, flags: BasisFlags): Promise<object> {
+  const trends: Trends = {};
+  for (const { sex, basis: kept } of assumption.levels) {
+    if (kept.needsTrend) trends[sex] = JSON.parse(save(await trendOf(sex, basis, flags)));
+  }
+  return { ...JSON.parse(saveAssumption(assumption)), trends };
 }
 
 /** Whether a path holds a saved assumption, by its content. */
@@ -38,24 +51,27 @@ export async function assumedSex(path: string): Promise<Sex | "several" | undefi
 /** The rates of the assumption at a path, or undefined if there is none there. */
 export async function obtainAssumedRates(
   path: string,
-  flags: BasisFlags,
-  _needs: RateNeeds,
+  flags: BasisFlags
 ): Promise<Rates | undefined> {
   if (!(await isSavedAssumption(path))) return undefined;
-  const { retirementAge, ...fixed } = tableFlagsOf(flags);
+  const fixed = tableFlagsOf(flags);
   refuseFlags(
     fixed,
     `cannot change the assumption in ${path}, whose level was measured on its own table`,
   );
-  const { sex, paths, seed } = flags;
-  const assumption = loadAssumption(await readFile(path, "utf8"));
-  const source = assumptionRates(assumption, { sex, paths, seed });
+  const { sex, paths, seed, longTermRate, force } = flags;
+  const text = await readFile(path, "utf8");
+  const assumption = loadAssumption(text);
   const level = levelFor(assumption, sex);
+  const saved = (JSON.parse(text).trends as Trends | undefined)?.[level.sex];
+  if (!saved) refuseFlags({ longTermRate, force }, `is for a forecast, which ${path} does not hold`);
+  const trend = saved && forecast(load(JSON.stringify(saved)), { paths, seed, longTermRate, force });
+  const source = assumptionRates(assumption, { sex, trend, paths, seed });
   return {
     source,
     description: source.description,
     ...(assumption.factors.length > 0 && {
-      rating: (member) => ratingOf(assumption, { ...member, sex: level.sex }),
+      rating: (member: RatedMember) => ratingOf(assumption, { ...member, sex: level.sex }),
       factorColumns: ratingColumns(assumption),
     }),
   };

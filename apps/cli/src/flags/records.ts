@@ -88,7 +88,7 @@ export function refuseFlags(flags: object, reason: string): void {
   if (given) throw new InputError("invalid-option", `${flagName(given)} ${reason}. Leave it out.`);
 }
 
-function recordOptions(flags: StudyFlags): RecordOptions {
+export function recordOptions(flags: StudyFlags): RecordOptions {
   const { columns, sheet, encoding, delimiter, decimal, dash, label } = flags;
   const { dateOrder, ageUnit, deathStatus } = flags;
   return {

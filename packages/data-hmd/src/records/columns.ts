@@ -80,7 +80,7 @@ function findHeaderRow(sheets: readonly Sheet[], given: RecordColumnNames): [She
 }
 
 /** Names such as "exit" and "died" go on dates, ages and flags alike, so the cells decide. */
-function sortByContent(sheet: Sheet, headerAt: number, at: Positions, inYears: boolean): void {
+function sortByContent(sheet: Sheet, headerAt: number, at: Positions): void {
   const move = (from: RecordRole, to: RecordRole, test: (cells: Field[]) => boolean): void => {
     const column = at[from];
     if (column === undefined || at[to] !== undefined) return;
@@ -91,7 +91,7 @@ function sortByContent(sheet: Sheet, headerAt: number, at: Positions, inYears: b
   const areTimes = (cells: Field[]): boolean =>
     holdsDates(cells) || most(cells, (cell) => numberOf(cell) >= 1500);
   const areAges = (cells: Field[]): boolean =>
-    most(cells, (cell) => numberOf(cell) < (inYears ? 150 : 1500));
+    most(cells, (cell) => numberOf(cell) < 1500);
   move(
     "death",
     "died",
@@ -109,7 +109,7 @@ export const deathRoles = ["death", "died", "death-age", "death-time"] as const;
 
 /** Finds the records in a file, and what each column is. It throws only if it cannot choose a sheet. */
 export function findLayout(sheets: readonly Sheet[], options: RecordOptions): Layout {
-  const { columns: given = {}, sheet: tab, ageUnit = "years" } = options;
+  const { columns: given = {}, sheet: tab } = options;
   const [sheet, headerAt] = findHeaderRow(tab ? sheetsNamed(sheets, tab, "sheet") : sheets, given);
   const header = sheet.rows[headerAt];
   const at: Positions = {};
@@ -127,7 +127,7 @@ export function findLayout(sheets: readonly Sheet[], options: RecordOptions): La
     const problem = `${names} could each be the ${role}. Choose one with ${option("columns")}, as ${role}=NAME.`;
     gaps.push({ roles: [role], error: errorAt(sheet, header.line, "ambiguous-column", problem) });
   }
-  sortByContent(sheet, headerAt, at, ageUnit === "years");
+  sortByContent(sheet, headerAt, at);
   const has = (...roles: RecordRole[]): boolean => roles.some((role) => at[role] !== undefined);
   const fallBack = (role: RecordRole, name: string): void => {
     const [column] = columnsNamed(header.fields, [name]);
