@@ -153,7 +153,12 @@ export function experience(scheme: SchemeData, options: ExperienceOptions): Expe
   });
   const logLik =
     rating && Number.isFinite(expected.logRates) ? rating.logLik + expected.logRates : null;
-  const own = mergeWarnings(lives.warnings, expected.warnings, otherSexWarnings(bases), implausibleWarnings(byLives));
+  const own = mergeWarnings(
+    lives.warnings,
+    expected.warnings,
+    otherSexWarnings(bases),
+    implausibleWarnings(byLives),
+  );
   const weight = options.weight ?? (byAmounts.length > 0 ? "amounts" : "lives");
   const evidence = { lives, expected, bases, groupings };
   return deepFreeze({

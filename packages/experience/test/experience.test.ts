@@ -62,11 +62,9 @@ describe("actual against expected", () => {
 
   it("has the exact Poisson interval by lives", () => {
     // R: poisson.test(2, 3.95, conf.level = 0.9)$conf.int
-    expectClose(
-      [small.lives[0].lower, small.lives[0].upper],
-      [0.3553615 / 3.95, 6.295794 / 3.95],
-      { absolute: 1e-6 },
-    );
+    expectClose([small.lives[0].lower, small.lives[0].upper], [0.3553615 / 3.95, 6.295794 / 3.95], {
+      absolute: 1e-6,
+    });
   });
 
   it("adds up over every grouping", () => {
@@ -76,7 +74,9 @@ describe("actual against expected", () => {
           (row) => row.by === by && row.weight === weight && row.sex === "male",
         );
         for (const key of ["actual", "expected", "exposure"]) {
-          expectClose(sum(own.map((row) => row[key])) / result[weight][1][key], 1, { absolute: 1e-10 });
+          expectClose(sum(own.map((row) => row[key])) / result[weight][1][key], 1, {
+            absolute: 1e-10,
+          });
         }
       }
     }
@@ -92,16 +92,16 @@ describe("actual against expected", () => {
       result.lives.map(({ ratio }) => ratio),
       { absolute: 1e-12 },
     );
-    expectClose(
-      fromCells.factors[0].multiplier,
-      result.lives[1].ratio / result.lives[0].ratio,
-      { absolute: 1e-8 },
-    );
+    expectClose(fromCells.factors[0].multiplier, result.lives[1].ratio / result.lives[0].ratio, {
+      absolute: 1e-8,
+    });
   });
 
   it("is 1 for a population against itself", () => {
     const nation = syntheticNational();
-    expectClose(experience(nation, { reference: nation, ages: [50, 90] }).lives[0].ratio, 1, { absolute: 1e-12 });
+    expectClose(experience(nation, { reference: nation, ages: [50, 90] }).lives[0].ratio, 1, {
+      absolute: 1e-12,
+    });
   });
 
   it("starts with the deaths if earlier ones were purged", () => {
@@ -113,7 +113,9 @@ describe("actual against expected", () => {
 
   it("warns of records that hold only the dead", () => {
     const dead = recordsFromRows(rows.filter(({ death }) => death));
-    expect(experience(dead, { table, sex: "male" }).warnings).toMatchObject([{ code: "implausible-ratio" }]);
+    expect(experience(dead, { table, sex: "male" }).warnings).toMatchObject([
+      { code: "implausible-ratio" },
+    ]);
   });
 
   it("warns of a table of the other sex", () => {
@@ -181,7 +183,9 @@ describe("an assumption", () => {
     const logs = sequence(0, 1999).map((path) =>
       Math.log(mFromQ(followed.read(path)[0][0]) / forces(rates)[0]),
     );
-    expectClose([mean(logs) / levelError, Math.sqrt(variance(logs)) / levelError], [0, 1], { absolute: 0.06 });
+    expectClose([mean(logs) / levelError, Math.sqrt(variance(logs)) / levelError], [0, 1], {
+      absolute: 0.06,
+    });
   });
 
   it("against a reference has both the trend's error and the level's", () => {
@@ -209,7 +213,9 @@ describe("an assumption", () => {
     const source = assumptionRates(against, { trend });
     const error = followLives(source, [{ age: 70, years: 1 }], { year: 2030 }).levelError(2);
     expect(error).not.toBe(0);
-    expectClose(forces(source, 2)[0], 0.03 * against.levels[0].multiplier * Math.exp(error), { absolute: 1e-12 });
+    expectClose(forces(source, 2)[0], 0.03 * against.levels[0].multiplier * Math.exp(error), {
+      absolute: 1e-12,
+    });
   });
 
   it("rates members without changing their expected deaths in all", () => {
@@ -243,8 +249,12 @@ describe("an assumption", () => {
     it("still opens", () => {
       const opened = loadAssumption(text);
       const force = mFromQ(0.02 * 0.99 ** 10) * 0.9;
-      expectClose(forces(assumptionRates(opened, { sex: "male", paths: 1 }))[0], force, { absolute: 1e-12 });
-      expectClose(ratingOf(opened, { sex: "male", pension: 10_000 }), Math.exp(-0.2) / 0.85, { absolute: 1e-12 });
+      expectClose(forces(assumptionRates(opened, { sex: "male", paths: 1 }))[0], force, {
+        absolute: 1e-12,
+      });
+      expectClose(ratingOf(opened, { sex: "male", pension: 10_000 }), Math.exp(-0.2) / 0.85, {
+        absolute: 1e-12,
+      });
     });
 
     it("is refused if it is damaged or from a later release", () => {

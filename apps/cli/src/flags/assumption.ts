@@ -11,15 +11,19 @@ import {
   saveAssumption,
 } from "@mort/experience";
 import { type AnyFit, forecast, load, save } from "@mort/forecast";
-import { obtainPlan } from "./plan";
 import { type BasisFlags, type LoadedBasis, tableFlagsOf } from "./basis";
+import { obtainPlan } from "./plan";
 import type { Rates } from "./rates";
 import { refuseFlags } from "./records";
 
 /** The saved forecast of each sex whose basis needs one, so that the file is all that a price needs. */
 type Trends = Partial<Record<Sex, object>>;
 
-async function trendOf(sex: Sex, { table, places }: LoadedBasis, flags: BasisFlags): Promise<AnyFit> {
+async function trendOf(
+  sex: Sex,
+  { table, places }: LoadedBasis,
+  flags: BasisFlags,
+): Promise<AnyFit> {
   const place = places.get(sex);
   if (table || !place) return table?.[sex]?.options.improvement as AnyFit;
   const { referenceSex = place.sex, referenceCountry: country } = flags;
@@ -27,7 +31,11 @@ async function trendOf(sex: Sex, { table, places }: LoadedBasis, flags: BasisFla
 }
 
 /** What --out FILE.json adds to the result, so that annuity and value can read it. */
-export async function assumptionDocument(assumption: SchemeAssumption, basis: LoadedBasis, flags: BasisFlags): Promise<object> {
+export async function assumptionDocument(
+  assumption: SchemeAssumption,
+  basis: LoadedBasis,
+  flags: BasisFlags,
+): Promise<object> {
   const trends: Trends = {};
   for (const { sex, basis: kept } of assumption.levels) {
     if (kept.needsTrend) trends[sex] = JSON.parse(save(await trendOf(sex, basis, flags)));
@@ -51,7 +59,7 @@ export async function assumedSex(path: string): Promise<Sex | "several" | undefi
 /** The rates of the assumption at a path, or undefined if there is none there. */
 export async function obtainAssumedRates(
   path: string,
-  flags: BasisFlags
+  flags: BasisFlags,
 ): Promise<Rates | undefined> {
   if (!(await isSavedAssumption(path))) return undefined;
   const fixed = tableFlagsOf(flags);
@@ -64,8 +72,10 @@ export async function obtainAssumedRates(
   const assumption = loadAssumption(text);
   const level = levelFor(assumption, sex);
   const saved = (JSON.parse(text).trends as Trends | undefined)?.[level.sex];
-  if (!saved) refuseFlags({ longTermRate, force }, `is for a forecast, which ${path} does not hold`);
-  const trend = saved && forecast(load(JSON.stringify(saved)), { paths, seed, longTermRate, force });
+  if (!saved)
+    refuseFlags({ longTermRate, force }, `is for a forecast, which ${path} does not hold`);
+  const trend =
+    saved && forecast(load(JSON.stringify(saved)), { paths, seed, longTermRate, force });
   const source = assumptionRates(assumption, { sex, trend, paths, seed });
   return {
     source,

@@ -90,8 +90,7 @@ function sortByContent(sheet: Sheet, headerAt: number, at: Positions): void {
   };
   const areTimes = (cells: Field[]): boolean =>
     holdsDates(cells) || most(cells, (cell) => numberOf(cell) >= 1500);
-  const areAges = (cells: Field[]): boolean =>
-    most(cells, (cell) => numberOf(cell) < 1500);
+  const areAges = (cells: Field[]): boolean => most(cells, (cell) => numberOf(cell) < 1500);
   move(
     "death",
     "died",

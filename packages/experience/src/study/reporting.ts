@@ -73,7 +73,8 @@ export function reportingWarnings(spells: Spells, start: number, end: number): W
 
   const firstDeath = deaths.findLastIndex((count) => count > 0) + 1;
   const following = total(deaths, Math.max(firstDeath - earlierMonths, 0), firstDeath);
-  const missed = total(risk, firstDeath, risk.length) * rateIn(firstDeath - earlierMonths, firstDeath);
+  const missed =
+    total(risk, firstDeath, risk.length) * rateIn(firstDeath - earlierMonths, firstDeath);
   // The chance that none of so many deaths would come before the first of them.
   if (following >= 10 && (following / (following + missed)) ** following < 1e-5) {
     const year = Math.floor(end - (firstDeath - 1) / 12 + 0.01);

@@ -15,12 +15,17 @@ async function besidePyears(file: string): Promise<Measurement> {
   const records = await readRecords(file);
   const own = await medianSeconds(() => expose(records, period), 3);
   const words = [fromRoot("tooling/bench/pyears.R"), file, "3"];
-  const [seconds, deaths, years] = execFileSync("Rscript", words, { encoding: "utf8" }).trim().split(" ").map(Number);
+  const [seconds, deaths, years] = execFileSync("Rscript", words, { encoding: "utf8" })
+    .trim()
+    .split(" ")
+    .map(Number);
   const { rows, checks } = expose(records, period);
   const exposure = sum(rows.map((row) => row.exposure));
   // A year is 365.25 days to pyears, and here the days between two birthdays.
   if (deaths !== checks.deathsUsed || !(Math.abs(years / exposure - 1) < 5e-4)) {
-    throw new Error(`pyears has ${deaths} deaths in ${years} years, and mort ${checks.deathsUsed} in ${exposure}.`);
+    throw new Error(
+      `pyears has ${deaths} deaths in ${years} years, and mort ${checks.deathsUsed} in ${exposure}.`,
+    );
   }
   return {
     what: "A million records over ten years into cells, with the checks, against survival::pyears",
@@ -32,7 +37,10 @@ async function besidePyears(file: string): Promise<Measurement> {
 function byCommand(large: string, small: string, table: string): Measurement[] {
   const limits = ["--from", period.from, "--to", period.to, "--json"];
   const analysis = ["--table", table, "--factors", "sex,pension,region"];
-  const runs = { expose: runMort(["expose", large, ...limits]), experience: runMort(["experience", large, ...limits, ...analysis]) };
+  const runs = {
+    expose: runMort(["expose", large, ...limits]),
+    experience: runMort(["experience", large, ...limits, ...analysis]),
+  };
   const growth = runs.expose.seconds / runMort(["expose", small, ...limits]).seconds;
   return [
     ...Object.entries(runs).map(([name, { seconds, megabytes }]) => ({
@@ -51,7 +59,9 @@ function byCommand(large: string, small: string, table: string): Measurement[] {
 export async function measure(): Promise<Measurement[]> {
   const folder = mkdtempSync(join(tmpdir(), "mort-bench-"));
   try {
-    const [large, small, table] = ["large.csv", "small.csv", "table.xml"].map((name) => join(folder, name));
+    const [large, small, table] = ["large.csv", "small.csv", "table.xml"].map((name) =>
+      join(folder, name),
+    );
     writeFileSync(large, toCsv(syntheticRecords({ members }).rows));
     writeFileSync(small, toCsv(syntheticRecords({ members: members / 4 }).rows));
     writeFileSync(table, toXtbml(syntheticTable()));
