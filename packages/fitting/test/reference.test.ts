@@ -65,7 +65,9 @@ describeRealData("England and Wales males", () => {
     },
   );
 
-  it("rh converges in 26 or more of 27 rolling windows, and in all with Hunt-Villegas", async () => {
+  it("rh converges in 26 or more of 27 rolling windows, and in all with Hunt-Villegas", {
+    tags: "slow",
+  }, async () => {
     const data = await read();
     const windows = sequence(1981, 2007).map((last) => ({
       ages: [64, 89],
