@@ -17,7 +17,7 @@ import { absurdityWarnings, rangeWarnings } from "./checks/plausible";
 import { type StartGap, startGaps, startWarnings } from "./checks/start";
 import { chooseProcess } from "./choices/process";
 import { kindOf, type PopulationOption } from "./kinds/fitted";
-import { classicalOptions, notApplicable, type PathOptions } from "./kinds/kind";
+import { notApplicable, type PathOptions } from "./kinds/kind";
 import { pathsWithOlderAges } from "./older-ages";
 import {
   type PlanOptions,
@@ -84,9 +84,10 @@ export function drawPaths(
   const horizon = Math.max(closingAge - youngest, 1);
   const asked = { horizon, ...plan.options, ...pick(given, pathOptionNames) };
   // Refits carry the sampling error themselves, so it is not taken out as well.
-  const open = refits ? { periodProcess: "random-walk" as const, ...asked } : asked;
+  const open =
+    refits && asked.periodProcess === "auto" ? { ...asked, periodProcess: undefined } : asked;
   const { options, warnings } = trend
-    ? chooseProcess(trend, classicalOptions(open), plan.periodWidth)
+    ? chooseProcess(trend, open, plan.periodWidth)
     : { options: asked, warnings: [] };
   const paths = pathsWithOlderAges(kind.simulate(fit, options, refits), plan.ages);
   const kept = { ...plan, options: pick(asked, ["paths", "seed", ...processOptionNames]) };

@@ -185,14 +185,14 @@ describe("a reference", () => {
   });
 });
 
-it("the process is corrected for noise only where that matters and none is named", () => {
+it("the process is corrected for noise under auto, and only where that matters", () => {
   const factor = withWalk(1, [1995, 2019]);
   const processOf = (lives, options) =>
     forecast(population({ lives, factor }), { ...quick, ...options }).period.process;
   expect([
-    processOf(1e7),
+    processOf(1e7, { periodProcess: "auto" }),
+    processOf(300, { periodProcess: "auto" }),
     processOf(300),
-    processOf(300, { periodProcess: "random-walk" }),
   ]).toEqual(["random-walk", "noise-corrected", "random-walk"]);
 });
 

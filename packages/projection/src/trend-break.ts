@@ -1,8 +1,8 @@
 import { ageLabel, type Grid, type Surface, type Warning, yearlyFall } from "@mort/core";
 import type { Fit } from "@mort/fitting";
 
-/** A gap in the yearly fall that compounds to a quarter over the years judged. @internal */
-export const TREND_TOLERANCE = 0.0075;
+/** A gap in the yearly fall that compounds to a third over the years judged. @internal */
+export const TREND_TOLERANCE = 0.01;
 /** Over fewer years than the first, a passing cohort would look like a change of trend. */
 const YEARS_JUDGED = [10, 30];
 /** Where a pension's value lies. */

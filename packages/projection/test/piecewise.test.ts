@@ -124,7 +124,7 @@ describe("projecting piecewise CBD", () => {
     expect(() => simulate(fitWith([1945]), { drift: [0, 0] })).toThrow(/own drift/);
     const narrow = fit(piecewiseCbd({ kinks: [1960] }), nation, { ages: [60, 64] });
     expect(() => simulate(narrow)).toThrow(/No segment/);
-    const renamed = defineModel({ ...piecewiseCbd({ kinks: [1945] }), name: "mine" });
-    expect(() => simulate(fit(renamed, nation, cells))).toThrow(/only in some years/);
+    const unmarked = defineModel({ ...piecewiseCbd({ kinks: [1945] }), settings: {} });
+    expect(() => simulate(fit(unmarked, nation, cells))).toThrow(/only in some years/);
   });
 });

@@ -115,10 +115,15 @@ interface Entries {
 }
 
 async function obtainEntries(path: string, given: Flags, process: PathOptions): Promise<Entries> {
-  const { longTermRate, ...classical } = process;
+  const { longTermRate, periodProcess, ...rest } = process;
+  const classical = {
+    ...rest,
+    periodProcess: periodProcess === "auto" ? undefined : periodProcess,
+  };
+  const isChosen = periodProcess === "auto";
   const named = given.models ?? (given.model ? [given.model] : undefined);
   const saved = !named && isUsedAsSaved(path, given) && (await readSavedPlan(path, given));
-  if (saved && saved.fit.kind !== "fit") {
+  if (saved && (saved.fit.kind !== "fit" || isChosen)) {
     refuseChanges(path, given);
     return {
       entries: [forecasterOf(saved, process)],
@@ -131,7 +136,7 @@ async function obtainEntries(path: string, given: Flags, process: PathOptions): 
   const reference = await loadReference(data, given);
   if (longTermRate !== undefined && !names.includes("gp"))
     throw new InputError("invalid-option", "--long-term-rate is for the model gp.");
-  if (!reference && names.every(isClassical)) {
+  if (!reference && !isChosen && names.every(isClassical)) {
     const { models, options } = await obtainCandidates(path, given, DEFAULT_MODELS);
     return { entries: models, data, options: { ...options, ...classical } };
   }
@@ -147,15 +152,16 @@ async function obtainEntries(path: string, given: Flags, process: PathOptions): 
         ...(name === "gp" && names.length > 1 ? { longTermRate } : process),
       });
     const [model] = models.splice(0, 1);
-    if (!reference) return model;
-    return forecaster(`${model.name} borrowed`, {
+    if (!reference && !isChosen) return model;
+    return forecaster(reference ? `${model.name} borrowed` : model.name, {
       model,
       reference,
       skipYears,
       likelihood,
       link,
       clip,
-      ...classical,
+      ...rest,
+      periodProcess,
     });
   });
   return { entries, data, options: { ...fitOptionsFrom(flags), ...classical } };

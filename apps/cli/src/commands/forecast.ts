@@ -6,7 +6,12 @@ import { obtainPlan, type PlanFlags } from "../flags/plan";
 import { addLongTermFlag, type ProjectionFlags } from "../flags/projection";
 import { addReferenceSeriesFlags } from "../flags/reference-series";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
-import { describeForecast, describePlan, improvementChart } from "../output/forecast";
+import {
+  describeForecast,
+  describePlan,
+  improvementChart,
+  projectedXtbml,
+} from "../output/forecast";
 import { percentage } from "../output/prices";
 import { fixed, textTable } from "../output/text";
 
@@ -60,6 +65,7 @@ async function run(path: string, flags: Flags): Promise<void> {
     }),
     rows: () => rows,
     saved: () => JSON.parse(save(paths)),
+    xtbml: () => projectedXtbml(paths),
     charts: {
       rates: (plot) =>
         plot.fanChart(project(paths, { level, paths: Math.min(paths.count, 2000) }), {
@@ -90,7 +96,7 @@ export function define(command: Command): void {
     .option("--paths <n>", "paths to simulate (default: 10000)", parseInteger)
     .option("--seed <n>", "fixes the random numbers (default: 1)", parseInteger);
   addDataFlags(command, { ages: "all", years: "the latest 50" });
-  addOutputFlags(command, { charts: ["rates", "improvement"] });
+  addOutputFlags(command, { charts: ["rates", "improvement"], xtbml: true });
   command
     .addHelpText(
       "after",

@@ -15,7 +15,13 @@ import {
 } from "../flags/projection";
 import { borrowingJson } from "../output/borrowing";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
-import { describeForecast, describePlan, improvementChart, pointerToGp } from "../output/forecast";
+import {
+  describeForecast,
+  describePlan,
+  improvementChart,
+  pointerToGp,
+  projectedXtbml,
+} from "../output/forecast";
 import { ratesText } from "../output/rates";
 
 interface Flags extends PlanFlags, ProjectionFlags, OutputFlags {
@@ -58,6 +64,7 @@ async function run(path: string, flags: Flags): Promise<void> {
       rates: projectionRows(projection),
     }),
     rows: () => projectionRows(projection),
+    xtbml: () => projectedXtbml(projection),
     charts: {
       rates: (plot) =>
         plot.fanChart(projection, { ages: flags.chartAges, data: fit.data, subtitle }),
@@ -78,7 +85,7 @@ export function define(command: Command): void {
   addBorrowFlags(command);
   addProjectionFlags(command);
   addRefitFlags(command);
-  addOutputFlags(command, { charts: ["rates", "effects", "improvement"] });
+  addOutputFlags(command, { charts: ["rates", "effects", "improvement"], xtbml: true });
   command
     .option(
       "--chart-ages <ages>",

@@ -1,7 +1,7 @@
 import { InputError, type MortalityData, type Range } from "@mort/core";
 import { type ForecastPlan, type PlanOptions, planForecast } from "@mort/forecast";
 import { type BorrowFlags, loadReference } from "./borrow";
-import { type DataFlags, loadData } from "./data";
+import { type DataFlags, loadAllYears } from "./data";
 import {
   DEFAULT_MODEL,
   isClassical,
@@ -27,10 +27,12 @@ export async function loadWhole(
   path: string,
   flags: DataFlags,
 ): Promise<{ data: MortalityData; ages?: Range; years?: Range }> {
-  const { years } = flags;
-  const year = years ? (years[0] === years[1] ? years[0] : undefined) : flags.year;
-  const data = await loadData(path, { ...flags, years: undefined, year });
-  return { data, ages: flags.ages && [data.ages[0], data.ages[data.ages.length - 1]], years };
+  const data = await loadAllYears(path, flags);
+  return {
+    data,
+    ages: flags.ages && [data.ages[0], data.ages[data.ages.length - 1]],
+    years: flags.years,
+  };
 }
 
 /** A saved reference brings its model, unless a flag names another. */

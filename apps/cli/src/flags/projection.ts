@@ -1,13 +1,13 @@
 import { type BootstrapType, bootstrapTypes } from "@mort/bootstrap";
 import { InputError } from "@mort/core";
 import type { Fit } from "@mort/fitting";
-import { type ForecastPlan, type SimulationOptions, trendRefits } from "@mort/forecast";
 import {
-  type ArimaOrder,
-  type PeriodProcessName,
-  periodProcesses,
-  type SimulateOptions,
-} from "@mort/projection";
+  type ForecastPlan,
+  type PathOptions,
+  type SimulationOptions,
+  trendRefits,
+} from "@mort/forecast";
+import { type ArimaOrder, type PeriodProcessName, periodProcesses } from "@mort/projection";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { listOf, parseInteger, parseNumber, parseRate } from "./parse";
 import {
@@ -23,7 +23,7 @@ export interface ProjectionFlags extends ReplicateFlags {
   readonly paths?: number;
   readonly level?: number;
   readonly longTermRate?: number;
-  readonly periodProcess?: PeriodProcessName;
+  readonly periodProcess?: PeriodProcessName | "auto";
   readonly periodOrder?: ArimaOrder | "auto";
   readonly cohortOrder?: ArimaOrder | "auto";
   readonly trimCohorts?: number;
@@ -79,8 +79,8 @@ export function addProjectionFlags(
     .addOption(
       new Option(
         "--period-process <name>",
-        "for the period effects (default: random-walk, or noise-corrected where chance in the deaths would inflate that)",
-      ).choices(periodProcesses),
+        "for the period effects; noise-corrected suits a small population, and auto uses it where needed (default: random-walk)",
+      ).choices([...periodProcesses, "auto"]),
     )
     .option("--period-order <p,d,q>", "with --period-process arima (default: auto)", parseOrder);
   addProcessFlags(command)
@@ -127,7 +127,7 @@ async function otherFit(flag: string, path: string | undefined): Promise<Fit | u
 }
 
 /** The options of `simulate` that the flags describe. `project` takes these and `level`. */
-export async function simulateOptionsFrom(flags: ProjectionFlags): Promise<SimulateOptions> {
+export async function simulateOptionsFrom(flags: ProjectionFlags): Promise<PathOptions> {
   return {
     horizon: flags.horizon,
     paths: flags.paths,

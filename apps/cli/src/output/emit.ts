@@ -20,6 +20,8 @@ export interface Formats {
   readonly charts?: readonly string[];
   /** The .html file that it writes unless --out names another. */
   readonly page?: string;
+  /** Whether it writes rates as .xml, in XTbML. */
+  readonly xtbml?: boolean;
 }
 
 /** A command's result in each form that it can take. Only the forms asked for are made. */
@@ -39,6 +41,10 @@ export interface Output {
   readonly charts?: Charts;
   /** For .html. */
   readonly page?: () => string;
+  /** For .xml. */
+  readonly xtbml?: () => string;
+  /** For .xlsx, in place of the rows. */
+  readonly workbook?: () => Promise<Uint8Array>;
 }
 
 type Writer = (path: string, output: Output, flags: OutputFlags) => Promise<void>;
@@ -49,11 +55,13 @@ const writeTable = (path: string, output: Output): Promise<void> =>
 /** How to write each kind of file, by its ending. */
 const writers: Readonly<Record<string, Writer>> = {
   ".csv": writeTable,
-  ".xlsx": writeTable,
+  ".xlsx": async (path, output) =>
+    output.workbook ? writeFileAtomic(path, await output.workbook()) : writeTable(path, output),
   ".json": (path, { json, warnings, saved }) =>
     writeFileAtomic(path, `${JSON.stringify({ ...json(), warnings, ...saved?.() })}\n`),
   ".svg": async (path, { charts }, { chart }) =>
     writeFileAtomic(path, await drawChart(charts, chart)),
+  ".xml": (path, { xtbml }) => writeFileAtomic(path, xtbml?.() ?? ""),
   ".html": (path, { page }) => writeFileAtomic(path, page?.() ?? ""),
 };
 
@@ -95,12 +103,13 @@ async function checkOut(command: Command, endings: readonly string[]): Promise<v
   }
 }
 
-export function addOutputFlags(command: Command, { charts = [], page }: Formats = {}): void {
+export function addOutputFlags(command: Command, { charts = [], page, xtbml }: Formats = {}): void {
   const endings = [
     ...(page ? [".html"] : []),
     ".csv",
     ".xlsx",
     ".json",
+    ...(xtbml ? [".xml"] : []),
     ...(charts.length > 0 ? [".svg"] : []),
   ];
   command

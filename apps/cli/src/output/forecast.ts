@@ -1,5 +1,6 @@
 import type { Surface } from "@mort/core";
-import type { Forecast, ForecastPlan } from "@mort/forecast";
+import { toXtbml } from "@mort/data-hmd";
+import { type Forecast, type ForecastPlan, firstProjectedYear } from "@mort/forecast";
 import { gpImprovement } from "@mort/gaussian-process";
 import { DEFAULT_MODEL, modelName } from "../flags/model";
 import type { PlanFlags } from "../flags/plan";
@@ -47,7 +48,25 @@ export function improvementChart({ fit, options }: ForecastPlan): Charts {
   if (fit.kind !== "gp-fit") return {};
   const surface = (): Surface =>
     gpImprovement(fit, { horizon: 30, longTermRate: options.longTermRate });
-  return { improvement: (plot) => plot.heatMap(surface(), { subtitle: describePlan({ fit }) }) };
+  return {
+    improvement: (plot) =>
+      plot.heatMap(surface(), {
+        subtitle: describePlan({ fit }),
+        projectedFrom: firstProjectedYear(fit),
+      }),
+  };
+}
+
+/** The central projected rates as XTbML, each year closed to 120 if they reach old age. */
+export function projectedXtbml(
+  result: Pick<Forecast, "rates" | "history" | "sex" | "plan" | "warnings">,
+): string {
+  const { rates, history, sex, plan, warnings } = result;
+  const closure = rates.ages[rates.ages.length - 1] >= 70 ? "kannisto" : undefined;
+  return toXtbml(
+    { rates, history, sex, warnings },
+    { name: `${plan.fit.data.label}, projected`, closure },
+  );
 }
 
 /** One line for a user who named no model, and so got Lee-Carter. */

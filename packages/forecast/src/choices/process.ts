@@ -1,6 +1,7 @@
 import { MortError, sum, type Warning } from "@mort/core";
 import type { Fit } from "@mort/fitting";
 import { type SimulateOptions, simulate } from "@mort/projection";
+import { classicalOptions, type PathOptions } from "../kinds/kind";
 import { averagingFactor } from "./periods";
 
 /** Deaths a year. Below this, chance moves a year's mortality as much as real changes do. @internal */
@@ -35,29 +36,37 @@ function canSimulate(fitted: Fit, options: SimulateOptions): boolean {
 }
 
 const message =
-  "Chance in these deaths would pass for real ups and downs, so the noise-corrected process is " +
-  "used. --period-process random-walk gives the plain one.";
+  "Chance in these deaths would pass for real ups and downs, so the noise-corrected process is used.";
+
+/** The noise-corrected process, if the walk needs it and the other options allow it. */
+function correctsNoise(fitted: Fit, given: SimulateOptions): boolean {
+  const brief = { ...given, horizon: 1, paths: 1 };
+  const isNoisy =
+    isSmall(fitted) ||
+    simulate(fitted, brief).warnings.some(({ code }) => code === "sampling-noise");
+  return isNoisy && canSimulate(fitted, { ...brief, periodProcess: "noise-corrected" });
+}
 
 /**
- * The process for a fit's period effects, where the options leave it open: a random walk, corrected
- * for sampling noise where that inflates it, and for averaging where the data were in periods.
+ * The process for a fit's period effects. Under "auto" a random walk is corrected for sampling noise
+ * where that inflates it. A walk through periods of several years is corrected for their averaging.
  */
-export function chooseProcess(fitted: Fit, given: SimulateOptions, periodWidth = 1): ProcessChoice {
-  const asGiven = { options: given, warnings: [] };
-  if ((given.periodProcess ?? "random-walk") !== "random-walk" || given.covariance) return asGiven;
-  const brief = { ...given, horizon: 1, paths: 1 };
-  const plain = simulate(fitted, brief);
-  const isOpen = !given.periodProcess && !given.drift && given.jumpOff !== "observed";
-  const isNoisy = isSmall(fitted) || plain.warnings.some(({ code }) => code === "sampling-noise");
-  const corrected = { periodProcess: "noise-corrected" } as const;
-  if (isOpen && isNoisy && canSimulate(fitted, { ...brief, ...corrected })) {
+export function chooseProcess(fitted: Fit, asked: PathOptions, periodWidth: number): ProcessChoice {
+  const given = classicalOptions(asked);
+  if (asked.periodProcess === "auto" && correctsNoise(fitted, given)) {
     return {
-      options: { ...given, ...corrected },
+      options: { ...given, periodProcess: "noise-corrected" },
       warnings: [{ code: "noise-corrected-used", message }],
     };
   }
-  if (periodWidth === 1 || plain.period.effects.length === 0) return asGiven;
-  const factor = averagingFactor(periodWidth);
-  const covariance = plain.period.covariance.map((row) => row.map((value) => value * factor));
-  return { options: { ...given, covariance }, warnings: [] };
+  const isWalk = (given.periodProcess ?? "random-walk") === "random-walk" && !given.covariance;
+  if (periodWidth === 1 || !isWalk) return { options: given, warnings: [] };
+  const { covariance } = simulate(fitted, { ...given, horizon: 1, paths: 1 }).period;
+  const restored = covariance.map((row) =>
+    row.map((value) => value * averagingFactor(periodWidth)),
+  );
+  return {
+    options: { ...given, ...(restored.length > 0 && { covariance: restored }) },
+    warnings: [],
+  };
 }

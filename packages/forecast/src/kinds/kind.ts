@@ -1,10 +1,15 @@
 import { InputError, type MortalityData, type RatePaths, type Surface } from "@mort/core";
 import type { Comparable, Fit, Refits } from "@mort/fitting";
 import type { GpLongTermRate } from "@mort/gaussian-process";
-import type { Processes, SimulateOptions } from "@mort/projection";
+import type { PeriodProcessName, Processes, SimulateOptions } from "@mort/projection";
 
 /** How paths are made. Each kind of fit refuses the options that mean nothing to it. */
-export interface PathOptions extends SimulateOptions {
+export interface PathOptions extends Omit<SimulateOptions, "periodProcess"> {
+  /**
+   * For a classical model. Default: `"random-walk"`. `"auto"` corrects that for sampling noise where
+   * noise would inflate it.
+   */
+  readonly periodProcess?: PeriodProcessName | "auto";
   /** For gp: the yearly fall in mortality to which the forecast tends, such as 0.015. Default: from the data. */
   readonly longTermRate?: GpLongTermRate;
 }
@@ -51,8 +56,13 @@ export function notApplicable(message: string): InputError {
 }
 
 /** The options of a classical model's time series. */
-export function classicalOptions({ longTermRate, ...options }: PathOptions): SimulateOptions {
-  if (longTermRate === undefined) return options;
+export function classicalOptions({
+  longTermRate,
+  periodProcess,
+  ...options
+}: PathOptions): SimulateOptions {
+  if (longTermRate === undefined)
+    return { ...options, periodProcess: periodProcess === "auto" ? undefined : periodProcess };
   throw notApplicable(
     "A long-term rate can be set only for the model gp. A classical model keeps the pace of its past.",
   );

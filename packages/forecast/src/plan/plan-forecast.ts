@@ -31,7 +31,11 @@ function fitAsAsked(data: MortalityData, request: Request): ForecastPlan {
   const { model = "gp", reference } = request;
   if (reference?.kind === "fit") return planOnFit(data, reference, request);
   if (reference === undefined)
-    refuseOptions(request, ["borrow", "referenceAges", "referenceYears"], "needs a reference.");
+    refuseOptions(
+      request,
+      ["borrow", "referenceAges", "referenceYears"],
+      "and the other flags of borrowing need --reference.",
+    );
   else requireData("reference", reference);
   if (model === "gp") return planGp(data, reference, request);
   if (model === "li-lee") {

@@ -14,6 +14,7 @@ import {
   obtainPlan,
   simulationOptionNames,
 } from "../forecast";
+import { classicalOptions } from "../kinds/kind";
 import { pick, planOptionNames } from "../options";
 import type { AnyFit } from "../source";
 
@@ -66,7 +67,7 @@ export function project(
     ]),
     effects:
       fit.kind === "fit"
-        ? projectedEffects(drawn.refits ?? fit, { ...drawn.options, ...levels })
+        ? projectedEffects(drawn.refits ?? fit, { ...classicalOptions(drawn.options), ...levels })
         : [],
     ...rateIntervals(paths, levels),
   });
