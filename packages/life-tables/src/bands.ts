@@ -1,4 +1,4 @@
-import { InputError, mFromQ, type Sex, type Warning } from "@mort/core";
+import { InputError, limits, mFromQ, type Sex, type Warning } from "@mort/core";
 
 /** The choices for a(x), the average time lived in an age group by those who die in it. */
 export const axConventions = Object.freeze([
@@ -115,6 +115,14 @@ function openBand({ age, value }: GivenRate): Band {
   );
 }
 
+function endlessWarnings(last: Band | undefined): Warning[] {
+  if (last?.width !== Infinity || last.age + last.a <= limits.age) return [];
+  const message =
+    `The rate in the last group, ${last.age}+, is so low that those who reach it live to ` +
+    `${Math.round(last.age + last.a)} on average. Fit the closure to more ages, or use more data.`;
+  return [{ code: "closure-bounded", message }];
+}
+
 /** Completes m, q and a in each group, by q = n m / (1 + (n - a) m). */
 export function makeBands(
   rates: readonly GivenRate[],
@@ -139,7 +147,8 @@ export function makeBands(
   const message =
     `At age ${tooHigh.join(", ")} the death rate is so high that q would reach 1, so a constant ` +
     "force of mortality is assumed there.";
-  return { bands, warnings: tooHigh.length > 0 ? [{ code: "rate-too-high", message }] : [] };
+  const warnings = tooHigh.length > 0 ? [{ code: "rate-too-high", message }] : [];
+  return { bands, warnings: [...warnings, ...endlessWarnings(bands.at(-1))] };
 }
 
 /** The years lived in a group for each life that enters it. */

@@ -47,6 +47,8 @@ export interface Closure {
   /** The first age of the open group that ends the table. */
   readonly to: number;
   readonly fitAges: Range | null;
+  /** Set where the curve replaces an open group, and runs from `fitAges` to a fixed force at 110. */
+  readonly anchored?: true;
   /** The same in words. */
   readonly description: string;
 }
@@ -160,7 +162,7 @@ export function curveClosure(
 }
 
 export function closureWarnings(closure: Closure | null): Warning[] {
-  if (!closure?.fitAges || closure.fitAges[1] >= 84) return [];
+  if (!closure?.fitAges || closure.anchored || closure.fitAges[1] >= 84) return [];
   const message =
     `The oldest ages are extrapolated from ages ${closure.fitAges.join("-")}, which is a long ` +
     "way. Rates up to age 85 or more would be safer.";

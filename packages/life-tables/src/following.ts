@@ -1,5 +1,5 @@
-import { InputError, type Sex, type Warning } from "@mort/core";
-import type { Closure, ClosureOption } from "./closure";
+import { InputError, type Range, type Sex, type Warning } from "@mort/core";
+import { type Closure, type ClosureOption, type ClosureSettings, refuseOpenEnd } from "./closure";
 import type { Basis } from "./timeline";
 
 /** A life of an exact age, followed for some years or, without `years`, until death. */
@@ -56,6 +56,14 @@ export function lastAgeNeeded({ age, years = Infinity }: Life): number {
   return age + years - 1;
 }
 
+/** From the youngest age of any life to the oldest that any needs. */
+export function agesFollowed(lives: readonly Life[]): Range {
+  return [
+    lives.reduce((least, { age }) => Math.min(least, age), Infinity),
+    lives.reduce((most, life) => Math.max(most, lastAgeNeeded(life)), 0),
+  ];
+}
+
 /** The year in which lives have their age on one cohort's table, which fits no other year of birth. */
 export function cohortYear(cohort: number, lives: readonly Life[]): number {
   const [{ age }] = lives;
@@ -66,4 +74,15 @@ export function cohortYear(cohort: number, lives: readonly Life[]): number {
     `The table is of the cohort born in ${cohort}, but lives aged ${age} and ${other.age} on one ` +
       "date were born in different years. Use the projection behind it, or a table with a scale.",
   );
+}
+
+/** The part of the result that each kind of source makes in its own way. */
+export type Reading = Pick<FollowedLives, "closure" | "read" | "warnings">;
+
+/** Refuses a term that outruns the source, unless a closure was asked for. */
+export function checkTerms(lives: readonly Life[], last: number, settings?: ClosureSettings): void {
+  for (const life of lives) {
+    const isAllowed = settings ? settings.method !== "none" : life.years === undefined;
+    if (!isAllowed && lastAgeNeeded(life) > last) refuseOpenEnd(lastAgeNeeded(life), last);
+  }
 }

@@ -20,6 +20,12 @@ export function curveForce({ level, slope, centre }: Curve, age: number): number
 const lowestRate = 1e-9;
 const highestRate = 0.99;
 
+/** The logit of a rate, which is first brought within the curve's range. */
+export function logitOf(rate: number): number {
+  const bounded = Math.min(Math.max(rate, lowestRate), highestRate);
+  return Math.log(bounded / (1 - bounded));
+}
+
 /**
  * Least squares on logit m. The ages are fixed, so a fit to the rates at `slots` is two weighted
  * sums: cheap enough to repeat in every year of every path.
@@ -47,9 +53,9 @@ export class LeastSquaresCurve implements Curve {
     let slope = 0;
     let bounded = false;
     for (let i = 0; i < slots.length; i++) {
-      const rate = Math.min(Math.max(rates[slots[i]], lowestRate), highestRate);
-      const logit = Math.log(rate / (1 - rate));
-      bounded ||= rate !== rates[slots[i]];
+      const rate = rates[slots[i]];
+      const logit = logitOf(rate);
+      bounded ||= !(rate >= lowestRate && rate <= highestRate);
       total += logit;
       slope += weights[i] * logit;
     }

@@ -14,6 +14,7 @@ import {
 } from "@mort/core";
 import type { Assumption } from "./assumption";
 import { type GivenRate, makeBands } from "./bands";
+import { closingAge } from "./closure";
 import { dataClosure, dataRates, experienceOf } from "./data-rates";
 import {
   checkGroupStart,
@@ -22,13 +23,15 @@ import {
   readChoice,
   type TableChoice,
 } from "./life-table";
-import { finalAge, ModelRates, modelClosure } from "./model-rates";
+import { finalAge, modelClosure } from "./model-closure";
+import { ModelRates } from "./model-rates";
 import {
   followSchedule,
   type ScheduleRequest,
   scheduleOf,
   singleAges,
   singleProbabilities,
+  sourceWarnings,
   usualAx,
 } from "./schedule";
 import {
@@ -98,11 +101,16 @@ function pathInterval(values: Float64Array, level: number): LifeExpectancyInterv
 function pathSpread(model: Model, count: number, task: Task): Spread {
   const { request, level } = task;
   const [from] = request.ages;
-  const closure = modelClosure(model, request.closure);
+  const closure = modelClosure(model, request.closure, task.timeline.year);
   const reader = new ModelRates(model, closure, [{ from, to: finalAge(model) }], task.timeline);
-  const values = new Float64Array(count).map((_, path) =>
-    task.expectation(singleAges(reader.read(path)[0], from, true)),
-  );
+  // The last group lasts 1/m years. A path whose curve is flat and low would make that centuries.
+  const final = finalAge(model) - from;
+  const leastRate = Math.min(reader.read()[0][final] / 2, 0.5);
+  const values = new Float64Array(count).map((_, path) => {
+    const [rates] = reader.read(path);
+    rates[final] = Math.max(rates[final], leastRate);
+    return task.expectation(singleAges(rates, from, true));
+  });
   return { interval: pathInterval(values, level), warnings: reader.warnings() };
 }
 
@@ -135,7 +143,8 @@ function samplingSpread(source: ObservedData, task: Task): Spread {
   });
   const sd = Math.sqrt(sum(shares));
   const margin = normalQuantile((1 + level) / 2) * sd;
-  const [lower, upper] = [Math.max(centre - margin, 0), centre + margin];
+  const longest = Math.max(closingAge - age, 2 * centre);
+  const [lower, upper] = [Math.max(centre - margin, 0), Math.min(centre + margin, longest)];
   return { interval: { method: "sampling", level, mean: centre, sd, lower, upper }, warnings: [] };
 }
 
@@ -188,7 +197,7 @@ export function lifeExpectancy(
     age,
     ex,
     interval: spread.interval,
-    warnings: mergeWarnings(sorted.warnings, warnings, spread.warnings),
+    warnings: mergeWarnings(sourceWarnings(sorted, request, closure), warnings, spread.warnings),
   });
 }
 

@@ -11,7 +11,14 @@ import {
 } from "@mort/core";
 import { type AxConvention, axConventions, type Band, groupBands } from "./bands";
 import { type ClosureOption, readClosure } from "./closure";
-import { groupStarts, type ScheduleRequest, scheduleOf, sourceGroups, usualAx } from "./schedule";
+import {
+  groupStarts,
+  type ScheduleRequest,
+  scheduleOf,
+  sourceGroups,
+  sourceWarnings,
+  usualAx,
+} from "./schedule";
 import { calendarOf, type MortalitySource, type SortedSource, sortSource } from "./source";
 import { type LifeTable, tabulate } from "./table";
 import { type Calendar, checkYear, refuseYears, type Timeline } from "./timeline";
@@ -147,6 +154,6 @@ export function lifeTable(source: MortalitySource, options: LifeTableOptions = {
     ax: request.ax ?? usualAx(sorted),
     closure: schedule.closure,
     rows: tabulate(bands, radix),
-    warnings: mergeWarnings(sorted.warnings, schedule.warnings),
+    warnings: mergeWarnings(sourceWarnings(sorted, request, schedule.closure), schedule.warnings),
   });
 }

@@ -1,19 +1,10 @@
-import { type Cell, InputError, mFromQ, sequence, type Warning } from "@mort/core";
-import {
-  type Closure,
-  type ClosureSettings,
-  closedAges,
-  closingAge,
-  closureWarnings,
-  curveClosure,
-  fitRows,
-  leastFitAges,
-  openGroupClosure,
-  refuseHmdClosure,
-} from "./closure";
+import { type Cell, InputError, sequence, type Warning } from "@mort/core";
+import { type Closure, closureWarnings, leastFitAges } from "./closure";
 import { curveForce, LeastSquaresCurve } from "./kannisto";
+import { centralRate, finalAge, refuseRate } from "./model-closure";
+import { AnchoredCurve } from "./open-group";
 import type { Model } from "./source";
-import { columnOf, lastAgeOf, lastYearOf, rowOf, type Timeline } from "./timeline";
+import { lastYearOf, rowOf, type Timeline } from "./timeline";
 
 /** A life followed from one single age to another, inclusive. */
 export interface Span {
@@ -21,21 +12,7 @@ export interface Span {
   readonly to: number;
 }
 
-/** The age in which a closed model's table ends. */
-export function finalAge({ rates }: Model): number {
-  return Math.max(closingAge, lastAgeOf(rates) + (rates.openAge ? 0 : 1));
-}
-
-/** The closure of modelled rates: by default their own open group, or else Kannisto's curve. */
-export function modelClosure(model: Model, settings: ClosureSettings | undefined): Closure | null {
-  refuseHmdClosure(settings);
-  const method = settings?.method ?? (model.rates.openAge ? "open-group" : "kannisto");
-  if (method === "none") return null;
-  if (method === "open-group") return openGroupClosure(model.rates);
-  const axis = closedAges(model.rates);
-  const from = settings?.from ?? lastAgeOf(axis) + 1;
-  return curveClosure("kannisto", axis, fitRows(axis, settings?.fitAges), [from, finalAge(model)]);
-}
+type YearCurve = LeastSquaresCurve | AnchoredCurve;
 
 function refuseHorizon({ rates, history }: Model, year: number): never {
   const remedy = history
@@ -45,29 +22,6 @@ function refuseHorizon({ rates, history }: Model, year: number): never {
     "horizon-too-short",
     `Following the cohort needs rates up to ${year}, but they end in ${lastYearOf(rates)}. ${remedy}`,
   );
-}
-
-function refuseRate({ age, year }: Cell, rate: number | null): never {
-  if (rate === null) {
-    throw new InputError(
-      "missing-rate",
-      `There is no rate at age ${age} in ${year}: the model left that cell out. Choose another ` +
-        "year or starting age, or fit the model to ages that all have estimates.",
-    );
-  }
-  throw new InputError(
-    "invalid-rate",
-    `The rate at age ${age} in ${year} is ${rate}, which is not a possible rate of death.`,
-  );
-}
-
-/** The central m of a cell, from the fitted years or the projected ones. */
-function centralRate({ rates, history }: Model, cell: Cell): number | null {
-  const surface = history && cell.year < rates.years[0] ? history : rates;
-  const value = surface.values[rowOf(surface, cell.age)]?.[columnOf(surface, cell.year)] ?? null;
-  if (value === null) return null;
-  if (value < 0 || (surface.measure === "q" && value > 1)) refuseRate(cell, value);
-  return surface.measure === "q" ? mFromQ(value) : value;
 }
 
 /**
@@ -81,8 +35,8 @@ export class ModelRates {
   private readonly slotOfCell = new Map<string, number>();
   private readonly central: number[] = [];
   private readonly simulated: { cell: Cell; slot: number }[] = [];
-  private readonly curves = new Map<number, LeastSquaresCurve>();
-  private readonly extended: { curve: LeastSquaresCurve; age: number; slot: number }[] = [];
+  private readonly curves = new Map<number, YearCurve>();
+  private readonly extended: { curve: YearCurve; age: number; slot: number }[] = [];
   private readonly slots: Int32Array[];
   private readonly values: Float64Array;
   private readonly pathValues: Float64Array;
@@ -131,13 +85,13 @@ export class ModelRates {
     return slot;
   }
 
-  private addCurve(year: number, [first, last]: readonly [number, number]): LeastSquaresCurve {
+  private addCurve(year: number, [first, last]: readonly [number, number]): YearCurve {
     const { ages, ageWidths } = this.model.rates;
     const wanted = ages.filter((age) => age >= first && age <= last);
     const present = wanted.filter((age) => centralRate(this.model, { age, year }) !== null);
     // With too few rates, asking for them all names the first that is missing.
-    const used = present.length >= leastFitAges ? present : wanted;
-    const curve = new LeastSquaresCurve(
+    const used = present.length >= (this.closure?.anchored ? 1 : leastFitAges) ? present : wanted;
+    const curve = new (this.closure?.anchored ? AnchoredCurve : LeastSquaresCurve)(
       used.map((age) => age + ageWidths[ages.indexOf(age)] / 2),
       used.map((age) => this.sourceSlot({ age, year })),
     );

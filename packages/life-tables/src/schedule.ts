@@ -11,10 +11,13 @@ import {
 } from "./data-rates";
 import type { FollowedLives } from "./following";
 import { listRates, readList } from "./list-rates";
-import { finalAge, ModelRates, modelClosure } from "./model-rates";
+import { finalAge, modelClosure } from "./model-closure";
+import { ModelRates } from "./model-rates";
+import { openGroupWarnings } from "./open-group";
 import type { Model, SortedSource } from "./source";
 import { bandsOf, type LifeTable } from "./table";
-import { checkAge, lastAgeOf, lastYearOf, refuseYears, type Timeline } from "./timeline";
+import { checkAge, columnOf, lastAgeOf, lastYearOf, refuseYears, type Timeline } from "./timeline";
+import { aboutUsedAges } from "./used-ages";
 
 /** The age groups that one life passes through, on a source's central rates. */
 export interface Schedule {
@@ -58,7 +61,7 @@ export function singleAges(rates: Float64Array, first: number, isClosed: boolean
 
 function modelRates(model: Model, request: ScheduleRequest, timeline: Timeline): ClosedRates {
   const [from] = request.ages;
-  const closure = modelClosure(model, request.closure);
+  const closure = modelClosure(model, request.closure, timeline.year);
   const lastAge = closure ? finalAge(model) : lastAgeOf(closedAges(model.rates));
   checkAge(from, model.rates.ages[0], lastAge);
   // Without a closure, a cohort's table goes as far as the years do.
@@ -68,7 +71,11 @@ function modelRates(model: Model, request: ScheduleRequest, timeline: Timeline):
     : lastAge;
   const reader = new ModelRates(model, closure, [{ from, to }], timeline);
   const rates = singleAges(reader.read()[0], from, closure !== null);
-  return { rates, closure, warnings: reader.warnings() };
+  return {
+    rates,
+    closure,
+    warnings: [...reader.warnings(), ...(closure?.anchored ? openGroupWarnings(closure, to) : [])],
+  };
 }
 
 /** Probabilities of dying at single ages from `first`. */
@@ -139,6 +146,19 @@ export function scheduleOf(source: SortedSource, request: ScheduleRequest): Sche
   const bands = schedule.bands.filter((band) => band.age + band.width > age);
   if (bands.length > 0) return { ...schedule, bands };
   throw new InputError("age-out-of-range", `Asked for age ${age}, but the rates end before it.`);
+}
+
+/** The source's own warnings, but for those about other ages or, in data, other years. */
+export function sourceWarnings(
+  source: SortedSource,
+  { ages, timeline }: Pick<ScheduleRequest, "ages" | "timeline">,
+  closure: Closure | null,
+): Warning[] {
+  const warnings = aboutUsedAges(source.warnings, groupStarts(source), ages, closure);
+  if (source.type !== "data" || timeline?.basis !== "period") return warnings;
+  const isUsed = (year: number): boolean =>
+    columnOf(source.data, year) === columnOf(source.data, timeline.year);
+  return warnings.filter(({ years }) => !years?.length || years.some(isUsed));
 }
 
 /** Puts a schedule back into its source's groups, carried on at the last width through a closure. */

@@ -1,5 +1,6 @@
 import { type Cell, InputError, limits, qFromM, type RatePaths, type Warning } from "@mort/core";
 import { closureHardlyMatters } from "../closure";
+import { aboutUsedAges } from "../used-ages";
 import { type Improvement, refuseBaseYear, youngAgeWarnings } from "./improvement";
 import { endOfImprovement } from "./scale";
 import { trendOf } from "./trend";
@@ -56,7 +57,7 @@ export function forecastImprovement(paths: RatePaths, baseYear: number): Improve
       `fading to none at ${endOfImprovement}`,
     sex: paths.sex,
     calendar: { first, last: last + limits.horizon, usual: next, projected: true },
-    warnings: paths.warnings,
+    warnings: aboutUsedAges(paths.warnings, [], [0, oldest], null),
     factor,
     cautions: (cells) => [
       ...youngAgeWarnings(cells, rates.ages[0], "The forecast"),

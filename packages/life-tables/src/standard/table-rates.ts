@@ -2,6 +2,7 @@ import { type Cell, checkInteger, mergeWarnings, mFromQ, sequence, type Warning 
 import { type Assumption, describeRating, percent } from "../assumption";
 import { readClosure, refuseOpenEnd } from "../closure";
 import {
+  agesFollowed,
   cohortYear,
   type FollowedLives,
   type FollowOptions,
@@ -11,6 +12,7 @@ import {
 } from "../following";
 import { type ProbabilityList, ultimateWarnings } from "../source";
 import { checkYear, readTimeline } from "../timeline";
+import { aboutUsedAges } from "../used-ages";
 import { BaseTable } from "./base-table";
 import { shiftScale } from "./converge";
 import type { Improvement } from "./improvement";
@@ -100,7 +102,7 @@ function improve(q: number, factor: number): number {
 function follow(parts: Parts, lives: readonly Life[], options: FollowOptions): FollowedLives {
   const { table, base, improvement } = parts;
   const timeline = readTimeline(improvement?.calendar ?? null, options);
-  const oldest = Math.max(...lives.map(lastAgeNeeded));
+  const [youngest, oldest] = agesFollowed(lives);
   if (!base.isClosed && oldest > base.finalAge) refuseOpenEnd(oldest, base.finalAge);
   const spans = lives.map((life) =>
     sequence(life.age, Math.max(Math.min(lastAgeNeeded(life), base.finalAge), life.age)),
@@ -151,7 +153,7 @@ function follow(parts: Parts, lives: readonly Life[], options: FollowOptions): F
     },
     warnings: () =>
       mergeWarnings(
-        ownWarnings(parts),
+        aboutUsedAges(ownWarnings(parts), [], [youngest, oldest], null),
         warnings,
         improvement?.cautions(cells) ?? [],
         retirementWarnings(parts, lives),
