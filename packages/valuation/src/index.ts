@@ -1,1 +1,7 @@
-export {};
+export { longTermRates } from "./long-term";
+export {
+  type OneYearOptions,
+  type OneYearRisk,
+  oneYearRisk,
+  oneYearRows,
+} from "./one-year";

@@ -1,0 +1,4 @@
+import { serveJobs } from "@mort/bootstrap";
+import { prepare } from "./job";
+
+serveJobs("@mort/valuation/worker", prepare);
