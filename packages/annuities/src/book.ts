@@ -13,7 +13,7 @@ export interface Book {
   readonly cohorts: Cohorts;
 }
 
-function hasCode(error: unknown, ...codes: string[]): error is InputError {
+export function hasCode(error: unknown, ...codes: string[]): error is InputError {
   return error instanceof InputError && codes.includes(error.code);
 }
 

@@ -80,7 +80,7 @@ export interface PortfolioNeeds {
   readonly sexes: readonly MemberSex[];
   /** The youngest whole age among them. */
   readonly youngest: number;
-  /** The calendar years of rates on a cohort basis, counting that of the valuation. */
+  /** The calendar years of rates from that of the valuation, with one to spare for the sensitivity to age. */
   readonly horizon: number;
   /** The total of the yearly pensions that will be valued. */
   readonly pension: number;
@@ -100,7 +100,7 @@ export function portfolioNeeds(
   return {
     sexes: memberSexes.filter((sex) => livesOf(holdings, sex).length > 0),
     youngest: Math.floor(lowest),
-    horizon: closingAge - Math.max(Math.floor(atNewYear), 0),
+    horizon: closingAge + 1 - Math.max(Math.floor(atNewYear), 0),
     pension: sum(holdings.map(({ pension }) => pension)),
   };
 }

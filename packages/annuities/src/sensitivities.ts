@@ -1,12 +1,12 @@
-import { checkOptions, deepFreeze, InputError, mergeWarnings, type Warning } from "@mort/core";
+import { checkOptions, deepFreeze, mergeWarnings, type Warning } from "@mort/core";
 import { adjustRates, type MortalitySource, shiftLongTermRate } from "@mort/life-tables";
-import { bookWarnings, openBook, openBooks } from "./book";
+import { type Book, bookWarnings, hasCode, openBook, openBooks } from "./book";
 import { shiftInterest } from "./interest";
 import { type MemberSex, memberSexes, type SchemeMember } from "./members";
 import type { Holding } from "./membership";
 import { centralValue } from "./passes";
 import { type PortfolioOptions, portfolioOptions } from "./portfolio";
-import { livesOf, readScheme, type Scheme, type SourcesBySex } from "./scheme";
+import { readScheme, type Scheme, type SourcesBySex } from "./scheme";
 import type { RatedLife } from "./terms";
 import { finishInSlices, type ProgressOptions, type Work } from "./work";
 
@@ -75,7 +75,7 @@ function* valueAtOtherAge(scheme: Scheme, sources: SourcesBySex, ageShift: numbe
       openBook(alone, life.sex, shifted[life.sex] as MortalitySource);
       tried.set(key, true);
     } catch (error) {
-      if (!(error instanceof InputError) || error.code !== "age-out-of-range") throw error;
+      if (!hasCode(error, "age-out-of-range", "horizon-too-short")) throw error;
       tried.set(key, false);
     }
     return tried.get(key) === true;
@@ -95,15 +95,15 @@ function* valueAtOtherAge(scheme: Scheme, sources: SourcesBySex, ageShift: numbe
 }
 
 async function withLongTermRate(
-  scheme: Scheme,
+  books: readonly Book[],
   sources: SourcesBySex,
   change: number,
   options: SensitivityOptions,
 ): Promise<SourcesBySex | null> {
   const moved: Partial<Record<MemberSex, MortalitySource>> = {};
-  for (const sex of memberSexes.filter((one) => livesOf(scheme.holdings, one).length > 0)) {
+  for (const { sex, cohorts } of books) {
     const source =
-      shiftLongTermRate(sources[sex] as MortalitySource, change) ??
+      shiftLongTermRate(sources[sex] as MortalitySource, change, cohorts.followed.year ?? undefined) ??
       (await options.withLongTermRate?.(sex, change));
     if (!source) return null;
     moved[sex] = source;
@@ -130,7 +130,7 @@ export async function sensitivities(
   const books = openBooks(scheme, sources);
   const longTerm = new Map<number, SourcesBySex | null>();
   for (const step of [LONG_TERM_STEP, -LONG_TERM_STEP]) {
-    longTerm.set(step, await withLongTermRate(scheme, sources, step, options));
+    longTerm.set(step, await withLongTermRate(books, sources, step, options));
   }
 
   function* work(): Work<Sensitivities> {

@@ -2,13 +2,17 @@ import {
   type PortfolioOptions,
   type PortfolioValue,
   portfolioNeeds,
+  type SchemeMember,
+  type Sensitivities,
+  type SourcesBySex,
   sensitivities,
   valueScheme,
 } from "@mort/annuities";
 import { dateOf, mergeWarnings, parseDay, type Warning } from "@mort/core";
+import { longTermRates, type OneYearRisk, oneYearRisk } from "@mort/valuation";
 import { type Command, Option } from "commander";
 import { addMemberFlags, loadMembers, type MemberFlags, withMemberAdvice } from "../flags/members";
-import { parseNumber } from "../flags/parse";
+import { parseInteger, parseNumber } from "../flags/parse";
 import {
   addPricingFlags,
   inputsBySex,
@@ -18,15 +22,18 @@ import {
   ratesBySex,
   refuseIdleOtherFlags,
 } from "../flags/pricing";
+import { onWorkers } from "../flags/replicates";
 import { addSourceFlags, closureFrom, refuseIdleFlags } from "../flags/source";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
 import { describeValuation } from "../output/prices";
 import { showProgress } from "../output/progress";
-import { valuationTables, valuationText } from "../output/valuation";
+import { type Valuation, valuationTables, valuationText } from "../output/valuation";
 
 interface Flags extends PricingFlags, MemberFlags, OutputFlags {
   readonly trendCorrelation?: number;
   readonly sensitivities?: boolean;
+  readonly oneYear?: boolean;
+  readonly oneYearRefits?: number;
   readonly rows?: keyof typeof valuationTables;
 }
 
@@ -41,12 +48,17 @@ function optionsFrom(flags: Flags): Omit<PortfolioOptions, "interest"> {
   };
 }
 
+function wantsOneYear({ oneYear, oneYearRefits, rows }: Flags): boolean {
+  return oneYear === true || oneYearRefits !== undefined || rows === "one-year";
+}
+
 /** The flags that choose the rates. --date sets their year, and the members' retirement ages are their own. */
-function rateFlags(flags: Flags): PricingFlags {
+function rateFlags(flags: Flags, youngest: number): PricingFlags {
   const { source = "projected", improvement, basis, date } = flags;
   const isDated = source === "projected" || improvement !== undefined || basis === "cohort";
   const year = date && isDated ? dateOf(parseDay("--date", date)).year : undefined;
-  return { ...flags, year: flags.year ?? year, retirementAge: undefined };
+  const workers = wantsOneYear(flags) && !flags.replicates ? undefined : flags.workers;
+  return { ...flags, year: flags.year ?? year, age: youngest, retirementAge: undefined, workers };
 }
 
 /** Members' ages are usually today's, while rates start where their data end. */
@@ -68,6 +80,28 @@ function unusedSpouseWarnings(flags: Flags, { spouses }: PortfolioValue): Warnin
   return [{ code: "spouse-without-share", message }];
 }
 
+/** The sensitivities and the one-year view, where the flags ask for them. */
+async function extrasOf(
+  members: readonly SchemeMember[],
+  sources: SourcesBySex,
+  options: PortfolioOptions,
+  flags: Flags,
+): Promise<Omit<Valuation, "value">> {
+  const { rows, workers, oneYearRefits: refits } = flags;
+  const varied = (): Promise<Sensitivities> =>
+    sensitivities(members, sources, {
+      ...options,
+      withLongTermRate: longTermRates(sources),
+      onProgress: showProgress("Sensitivities"),
+    });
+  const refitted = (): Promise<OneYearRisk> =>
+    onWorkers(workers, "Refitted", (pool) => oneYearRisk(members, sources, { ...options, ...pool, refits }));
+  return {
+    ...((flags.sensitivities || rows === "sensitivities") && { sensitivities: await varied() }),
+    ...(wantsOneYear(flags) && { oneYear: await refitted() }),
+  };
+}
+
 async function run(path: string, flags: Flags, command: Command): Promise<void> {
   refuseIdleFlags(command, flags.source ?? "projected");
   refuseIdleOtherFlags(flags);
@@ -79,8 +113,8 @@ async function run(path: string, flags: Flags, command: Command): Promise<void> 
   const { members } = listed;
   const { interest, warnings: curveWarnings } = await interestFrom(flags);
   const options = { ...optionsFrom(flags), interest };
-  const { sexes, horizon } = portfolioNeeds(members, options);
-  const forRates = rateFlags(flags);
+  const { sexes, horizon, youngest } = portfolioNeeds(members, options);
+  const forRates = rateFlags(flags, youngest);
   const inputs = await inputsBySex(path, forRates, sexes);
   const rates = await ratesBySex(inputs, pricingNeeds(forRates, horizon));
   const sources = { female: rates.get("female")?.source, male: rates.get("male")?.source };
@@ -89,15 +123,7 @@ async function run(path: string, flags: Flags, command: Command): Promise<void> 
     onProgress: showProgress("Valuing"),
   });
   const value = rows === "members" ? { ...totals, memberValues } : totals;
-  const extras = {
-    sensitivities:
-      flags.sensitivities || rows === "sensitivities"
-        ? await sensitivities(members, sources, {
-            ...options,
-            onProgress: showProgress("Sensitivities"),
-          })
-        : undefined,
-  };
+  const extras = await extrasOf(members, sources, options, flags);
   await emit(flags, {
     warnings: mergeWarnings(
       pastDateWarnings(flags, value),
@@ -105,6 +131,7 @@ async function run(path: string, flags: Flags, command: Command): Promise<void> 
       listed.warnings,
       curveWarnings,
       value.warnings,
+      extras.oneYear?.warnings ?? [],
     ),
     text: () =>
       valuationText(
@@ -131,7 +158,9 @@ export function define(command: Command): void {
       "between the two sexes' trends, from 0 to 1 (default: 1, the most risk)",
       parseNumber,
     )
-    .option("--sensitivities", "also vary interest, age, the long-term rate, and every q by 20%");
+    .option("--sensitivities", "also vary interest, age, the long-term rate, and every q by 20%")
+    .option("--one-year", "also find the one-year value at risk, by refitting to simulated next years")
+    .option("--one-year-refits <n>", "how many (default: 1000)", parseInteger);
   addSourceFlags(command, "projected");
   addOutputFlags(command, { charts: ["distribution"] });
   command

@@ -6,6 +6,7 @@ import {
   type StatisticRow,
 } from "@mort/annuities";
 import type { Row } from "@mort/core";
+import { type OneYearRisk, oneYearRows } from "@mort/valuation";
 import {
   describeClosure,
   describeFractionalAge,
@@ -20,6 +21,7 @@ import { fixed, textTable } from "./text";
 export interface Valuation {
   readonly value: PortfolioValue;
   readonly sensitivities?: Sensitivities;
+  readonly oneYear?: OneYearRisk;
 }
 
 type Show = (amount: number) => string;
@@ -32,6 +34,8 @@ export const valuationTables = {
   "cash-flows": ({ value }: Valuation): readonly Row[] => value.cashFlows,
   risks: ({ value }: Valuation): readonly Row[] => riskRows(value),
   sensitivities: ({ sensitivities }: Valuation): readonly Row[] => sensitivities?.rows ?? [],
+  "one-year": ({ oneYear }: Valuation): readonly Row[] =>
+    oneYear?.measured ? oneYearRows(oneYear) : [{ statistic: "capital", value: null, note: oneYear?.reason ?? null }],
 };
 
 const count = (number: number): string => number.toLocaleString("en-GB");
@@ -114,9 +118,21 @@ function sensitivityTable({ central, rows }: Sensitivities, show: Show): string 
   return withNotes([["Sensitivity", "Value", "Change"], base, ...lines], rows);
 }
 
+function oneYearText(risk: OneYearRisk, show: Show): string {
+  if (!risk.measured) return `The one-year view is not measured. ${risk.reason}`;
+  const whose = risk.ofReference ? "the reference's " : "";
+  const table = textTable([
+    ["Mean after refitting", show(risk.mean)],
+    ["One in 200", show(risk.oneIn200)],
+    ["Capital", share(risk.capital)],
+    ["Monte Carlo error of the capital", share(risk.monteCarloError)],
+  ]);
+  return `One-year view of the trend: ${count(risk.refits)} refits with ${whose}deaths simulated for ${risk.year}\n${table}`;
+}
+
 export function valuationText(
   descriptions: readonly string[],
-  { value, sensitivities }: Valuation,
+  { value, sensitivities, oneYear }: Valuation,
 ): string {
   const digits = value.mean >= 10_000 ? 0 : 2;
   const show: Show = (amount) =>
@@ -136,5 +152,6 @@ export function valuationText(
     riskTable(value, show),
     ...(duration === null ? [] : [cashFlowTable(value, show)]),
     ...(sensitivities ? [sensitivityTable(sensitivities, show)] : []),
+    ...(oneYear ? [oneYearText(oneYear, show)] : []),
   ].join("\n\n");
 }
