@@ -520,9 +520,9 @@ importers:
       '@mort/core':
         specifier: workspace:^
         version: link:../core
-      '@mort/experience':
+      '@mort/fitting':
         specifier: workspace:^
-        version: link:../experience
+        version: link:../fitting
       '@mort/forecast':
         specifier: workspace:^
         version: link:../forecast
@@ -532,6 +532,16 @@ importers:
       '@mort/life-tables':
         specifier: workspace:^
         version: link:../life-tables
+    devDependencies:
+      '@mort/data-hmd':
+        specifier: workspace:^
+        version: link:../data-hmd
+      '@mort/experience':
+        specifier: workspace:^
+        version: link:../experience
+      '@mort/models':
+        specifier: workspace:^
+        version: link:../models
 
   tooling/bench:
     dependencies:

@@ -59,8 +59,8 @@ export class Cohorts {
   ) {
     const [{ age, years, retirementAge }] = lives;
     const first = this.wholeLife({ age, years, retirementAge }, Math.floor(age));
-    const { basis, paths, assumption } = followLives(source, [first], options);
-    this.splitsAtRetirement = assumption !== null;
+    const { basis, paths, hasTableBeforeRetirement } = followLives(source, [first], options);
+    this.splitsAtRetirement = hasTableBeforeRetirement === true;
     this.elapsed = basis === "cohort" ? elapsed : 0;
     const wanted = new Map<number, Life>();
     for (const life of lives) {

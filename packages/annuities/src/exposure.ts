@@ -21,7 +21,7 @@ function emptyResponse(size: number): Response {
 
 /**
  * How much the portfolio pays for each unit of survival on one sex's curves. The value is linear in
- * one life's survival, so this is exact but for the product of the changes to a couple's two lives.
+ * one life's survival, so this lacks only the product of the changes to a couple's two lives.
  */
 export class Exposure {
   readonly curves: Curves;

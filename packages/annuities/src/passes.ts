@@ -1,10 +1,11 @@
 import type { Book } from "./book";
 import { checkFinite } from "./distribution";
+import { meanDrift } from "./drift";
 import { Exposures } from "./exposure";
 import { type HoldingRisk, Lifetimes } from "./lifetimes";
-import { type Drift, Payments } from "./payments";
+import { Payments } from "./payments";
 import { varianceOf } from "./pension";
-import { runScenarios, type SexScenarios } from "./scenarios";
+import { type Pairing, runScenarios, type SexScenarios } from "./scenarios";
 import type { Scheme } from "./scheme";
 import type { Work } from "./work";
 import { YearlyFlows } from "./yearly-flows";
@@ -40,18 +41,6 @@ export function* centralValue(
   return checkFinite(total);
 }
 
-function meanDrift(exposures: Exposures, sexes: readonly SexScenarios[]): Drift {
-  return (life, out) => {
-    const exposure = exposures.of(life.sex);
-    const { drift } = sexes[exposures.all.indexOf(exposure)];
-    const { stride } = exposure.curves;
-    out.fill(0);
-    for (const { offset, weight } of exposure.curves.sharesOf(life)) {
-      for (let year = 0; year < stride; year++) out[year] += weight * drift[offset + year];
-    }
-  };
-}
-
 function spouseValue({ steps, amounts, discounts, member, spouse }: Payments): number {
   let value = 0;
   for (let step = 0; step < steps; step++) {
@@ -68,7 +57,7 @@ function spouseValue({ steps, amounts, discounts, member, spouse }: Payments): n
 export function* valueHoldings(
   scheme: Scheme,
   books: readonly Book[],
-  { count, seed }: { readonly count: number; readonly seed: number },
+  { count, ...pairing }: Pairing & { readonly count: number },
 ): Work<Findings> {
   const { holdings } = scheme;
   const hasPaths = books[0].cohorts.followed.paths !== null;
@@ -92,9 +81,11 @@ export function* valueHoldings(
   for (const exposure of exposures.all) {
     const own = risks.filter(({ holding }) => holding.member.sex === exposure.book.sex);
     const lifetimes = new Lifetimes(own, payments, exposure.curves);
-    sexes.push(yield* runScenarios(exposure, lifetimes, { count, years: flows.years, seed }));
+    sexes.push(
+      yield* runScenarios(exposure, lifetimes, { count, years: flows.years, seed: pairing.seed }),
+    );
   }
-  const drift = hasPaths ? meanDrift(exposures, sexes) : undefined;
+  const drift = hasPaths ? meanDrift(exposures, sexes, pairing) : undefined;
   const [values, spouseValues] = [0, 1].map(() => new Float64Array(holdings.length));
   for (const [i, holding] of holdings.entries()) {
     values[i] = payments.load(holding, drift);

@@ -11,7 +11,7 @@ import type { PensionTerms, RatedLife } from "./terms";
 export const MOST_YEARS = 2 * limits.age;
 
 /** The change in a life's chance of being alive at each whole year from the valuation. */
-export type Drift = (life: RatedLife, out: Float64Array) => void;
+export type Drift = (life: RatedLife, terms: PensionTerms, out: Float64Array) => void;
 
 /**
  * One pension of 1 a year at a time, payment by payment, on the central rates. Step s is s/frequency
@@ -58,14 +58,15 @@ export class Payments {
     out: Float64Array,
     life: RatedLife,
     q: Float64Array,
-    start: number,
+    terms: PensionTerms,
     drift?: Drift,
   ): void {
     const { steps, change } = this;
+    const start = terms.deferral;
     const { frequency, fractionalAge } = this.scheme;
     fillSurvival(out.subarray(0, steps), q, life.age % 1, { start, frequency }, fractionalAge);
     if (!drift) return;
-    drift(life, change);
+    drift(life, terms, change);
     for (let step = 0, year = Math.floor(start); step < steps; year++) {
       const end = Math.min(Math.ceil((year + 1 - start) * frequency), steps);
       const rise = (change[year + 1] - change[year]) / frequency;
@@ -106,8 +107,8 @@ export class Payments {
     this.steps = steps;
     this.grid = paymentGrid({ deferral, frequency, timing, guarantee });
     this.setAmounts(terms);
-    this.follow(member, terms.member, own, deferral, drift);
-    if (partner && other) this.follow(spouse, partner, other, deferral, drift);
+    this.follow(member, terms.member, own, terms, drift);
+    if (partner && other) this.follow(spouse, partner, other, terms, drift);
     else spouse.fill(0, 0, steps);
     const { share = 0, married = 0 } = partner ?? {};
     for (let step = 0; step < steps; step++) {

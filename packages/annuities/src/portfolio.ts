@@ -36,7 +36,14 @@ import {
   type PortfolioValue,
   type RiskPart,
 } from "./portfolio-value";
-import { addSexes, centred, type Pairing, pathsTaken, type SexScenarios } from "./scenarios";
+import {
+  addSexes,
+  centred,
+  type Pairing,
+  pathsTaken,
+  ROUNDING,
+  type SexScenarios,
+} from "./scenarios";
 import { readScheme, type SchemeOptions, type SourcesBySex, schemeOptions } from "./scheme";
 import { finish, finishInSlices, type ProgressOptions, type Work } from "./work";
 
@@ -96,8 +103,7 @@ function combineRisks(
   // Errors in the level keep their order, in which the sources have drawn them together.
   const level = centred(addSexes(taken, sexes, (sex, _, own) => sex.level?.values[own] ?? 0));
   const surprises = addSexes(taken, sexes, (sex, path) => sex.surprises[path]);
-  // Paths that differ only in their level leave a trend of rounding errors.
-  const ofTrend = variance(trend) > (1e-10 * mean) ** 2 ? variance(trend) : 0;
+  const ofTrend = variance(trend) > (ROUNDING * mean) ** 2 ? variance(trend) : 0;
   const ofLifetimes = sum(sexes.map((sex) => sex.lifetimeVariance));
   const total = ofTrend + variance(level) + ofLifetimes;
   const part = (own: number): RiskPart => ({
@@ -136,7 +142,7 @@ function planValuation(
 
   function* work(): Work<PortfolioValue> {
     const { holdings, interest, timing, frequency, escalation } = scheme;
-    const findings = yield* valueHoldings(scheme, books, { count, seed });
+    const findings = yield* valueHoldings(scheme, books, { count, ...pairing });
     const { flows, sexes } = findings;
     const total = (values: Float64Array): number =>
       sum(holdings.map(({ pension }, i) => pension * values[i]));

@@ -1,4 +1,4 @@
-import { mean, randomStream } from "@mort/core";
+import { mean, randomStream, variance } from "@mort/core";
 import { fillCurves } from "./curves";
 import type { Exposure } from "./exposure";
 import type { Lifetimes } from "./lifetimes";
@@ -7,6 +7,9 @@ import type { Work } from "./work";
 
 /** The ranges of yearly payments come from no more paths than this, which bounds the memory. */
 export const MOST_FLOW_PATHS = 10_000;
+
+/** Paths that differ only in their level leave a trend of rounding errors, under this share of the value. */
+export const ROUNDING = 1e-10;
 
 /** The expected value on each path, and each year's payments path by path, all but for constants. */
 interface Effect {
@@ -22,8 +25,11 @@ export interface SexScenarios {
   /** One draw of what its members' lifetimes add. */
   readonly surprises: Float64Array;
   readonly lifetimeVariance: number;
+  readonly central: Float64Array;
   /** The mean of the curves over the paths, less the central ones. */
   readonly drift: Float64Array;
+  /** How far the curves move with one standard deviation of the trend's value. */
+  readonly loading: Float64Array;
 }
 
 export interface ScenarioTerms {
@@ -48,23 +54,32 @@ export function* runScenarios(
     values[path] = exposure.valueOn(on);
     if (path < kept) exposure.addFlows(on, flows.subarray(path * years, (path + 1) * years));
   };
-  const [central, levelled, drift] = [0, 1, 2].map(() => new Float64Array(curves.size));
+  const zeros = (): Float64Array => new Float64Array(curves.size);
+  const [central, drift, trendDrift, products] = [zeros(), zeros(), zeros(), zeros()];
   fillCurves(curves, central, followed.read());
+  const centralValue = exposure.valueOn(central);
   const survival = central.slice();
   const trend = empty();
   const level = followed.levelError ? empty() : null;
+  const onTrend = level ? zeros() : survival;
   const surprises = new Float64Array(count);
   let lifetimeVariance = 0;
   for (let path = 0; path < count; path++) {
     if (followed.paths) {
       const rates = followed.read(path);
       fillCurves(curves, survival, rates);
-      for (let at = 0; at < drift.length; at++) drift[at] += survival[at] - central[at];
       if (level && followed.levelError) {
-        fillCurves(curves, levelled, rates, Math.exp(-followed.levelError(path)));
-        record(trend, levelled, path);
+        fillCurves(curves, onTrend, rates, Math.exp(-followed.levelError(path)));
         record(level, survival, path);
-      } else record(trend, survival, path);
+      }
+      record(trend, onTrend, path);
+      const change = trend.values[path] - centralValue;
+      for (let at = 0; at < drift.length; at++) {
+        const move = onTrend[at] - central[at];
+        drift[at] += survival[at] - central[at];
+        trendDrift[at] += move;
+        products[at] += move * change;
+      }
     }
     const drawn = lifetimes.draw(survival, randomStream(seed, "lifetimes", book.sex, path));
     surprises[path] = drawn.surprise;
@@ -74,7 +89,16 @@ export function* runScenarios(
   for (const key of ["values", "flows"] as const) {
     for (let i = 0; level && i < level[key].length; i++) level[key][i] -= trend[key][i];
   }
-  return { trend, level, surprises, lifetimeVariance, drift: drift.map((total) => total / count) };
+  const meanChange = mean(trend.values) - centralValue;
+  const sd = Math.sqrt((variance(trend.values) * (count - 1)) / count);
+  const hasTrend = sd > ROUNDING * Math.abs(centralValue);
+  return {
+    ...{ trend, level, surprises, lifetimeVariance, central },
+    drift: drift.map((total) => total / count),
+    loading: products.map((total, at) =>
+      hasTrend ? (total - trendDrift[at] * meanChange) / (count * sd) : 0,
+    ),
+  };
 }
 
 /** How the two sexes' paths go together: a correlation, by index, or not at all. */

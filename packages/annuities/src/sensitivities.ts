@@ -103,8 +103,11 @@ async function withLongTermRate(
   const moved: Partial<Record<MemberSex, MortalitySource>> = {};
   for (const { sex, cohorts } of books) {
     const source =
-      shiftLongTermRate(sources[sex] as MortalitySource, change, cohorts.followed.year ?? undefined) ??
-      (await options.withLongTermRate?.(sex, change));
+      shiftLongTermRate(
+        sources[sex] as MortalitySource,
+        change,
+        cohorts.followed.year ?? undefined,
+      ) ?? (await options.withLongTermRate?.(sex, change));
     if (!source) return null;
     moved[sex] = source;
   }

@@ -5,7 +5,8 @@ import { errorCode, logisticPaths, makeham } from "../../life-tables/test/fixtur
 import { annuity, horizonFor, price, pureEndowment } from "../src";
 
 const interest = 0.05;
-const on = (terms, fractionalAge) => price(annuity(terms), makeham, { interest, fractionalAge }).mean;
+const on = (terms, fractionalAge) =>
+  price(annuity(terms), makeham, { interest, fractionalAge }).mean;
 
 describe("Woolhouse's formula", () => {
   const monthly = { frequency: 12, timing: "advance" };
@@ -60,16 +61,22 @@ describe("an age that is not whole", () => {
       alive *= Math.exp(-(0.25 * force(65 + year, year) + 0.75 * force(66 + year, year)));
       return alive * 1.05 ** -(year + 1);
     });
-    const result = price(annuity({ age: 65.75 }), paths, { interest, fractionalAge: "constant-force" });
-    expectClose(result.central, sum(payments), { relative: 1e-4 });
+    const result = price(annuity({ age: 65.75 }), paths, {
+      interest,
+      fractionalAge: "constant-force",
+    });
+    // One q for each year of age moves survival by up to 0.75 x 0.25 x 2% of a year's force, here about 4%.
+    expectClose(result.central, sum(payments), { relative: 0.75 * 0.25 * 0.02 * 0.04 });
   });
 
-  it.each([{ age: 65.5 }, { age: 65.5, term: 10 }, { age: 120.5 }, { age: 50.2, deferral: 4.8, term: 3 }])(
-    "needs no more than horizonFor gives: %o",
-    (terms) => {
-      const contract = annuity(terms);
-      const paths = logisticPaths({ count: 2, horizon: horizonFor(contract) });
-      expect(errorCode(() => price(contract, paths, { interest }))).toBe("no error");
-    },
-  );
+  it.each([
+    { age: 65.5 },
+    { age: 65.5, term: 10 },
+    { age: 120.5 },
+    { age: 50.2, deferral: 4.8, term: 3 },
+  ])("needs no more than horizonFor gives: %o", (terms) => {
+    const contract = annuity(terms);
+    const paths = logisticPaths({ count: 2, horizon: horizonFor(contract) });
+    expect(errorCode(() => price(contract, paths, { interest }))).toBe("no error");
+  });
 });

@@ -40,7 +40,11 @@ export function prepare(job: Job): (index: number) => number[] | null {
     try {
       return sexes.map((revalued) => revalued(index));
     } catch (error) {
-      if (error instanceof ComputationError || (error as { code?: string }).code === "not-converged") return null;
+      if (
+        error instanceof ComputationError ||
+        (error as { code?: string }).code === "not-converged"
+      )
+        return null;
       throw error;
     }
   };

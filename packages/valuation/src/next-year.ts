@@ -84,7 +84,10 @@ export function yearAdder(
     read(path, rates);
     const deaths = data.deaths.map((row, i) => {
       const [size, rate] = [exposure[i].at(-1), rates[known.indexOf(rows[i])] * rows[i].factor];
-      return [...row, size && rate > 0 ? family.sample(random, size, family.mean(size, rate)) : null];
+      return [
+        ...row,
+        size && rate > 0 ? family.sample(random, size, family.mean(size, rate)) : null,
+      ];
     });
     return mortalityData({
       ...data,

@@ -73,14 +73,21 @@ const script: WorkerScript = {
 function sexJob(weights: SexJob["weights"], source: MortalitySource): SexJob {
   const trend = trendOf(source);
   if (!trend) {
-    throw new InputError("not-applicable", "The rates have no forecast in them, so there is no model to refit.");
+    throw new InputError(
+      "not-applicable",
+      "The rates have no forecast in them, so there is no model to refit.",
+    );
   }
   const { plan, years } = trend.forecast;
   return { plan, horizon: years.length, observed: observedIn(plan), layers: trend.layers, weights };
 }
 
 /** The portfolio's value in each replicate, from each sex's change. */
-function addSexes(changes: readonly Float64Array[], { central, correlation }: Revaluation, seed: number): Float64Array {
+function addSexes(
+  changes: readonly Float64Array[],
+  { central, correlation }: Revaluation,
+  seed: number,
+): Float64Array {
   const [first, second] = changes;
   const isPaired = second && typeof correlation === "number";
   const partners = isPaired ? pairPaths(first, second, correlation, seed) : undefined;
@@ -135,7 +142,10 @@ export async function oneYearRisk(
     if (error instanceof InputError) return unmeasured(error.message);
     throw error;
   }
-  const { results, warnings } = await runPool({ job, count, prepare, script }, { workers, onProgress, signal });
+  const { results, warnings } = await runPool(
+    { job, count, prepare, script },
+    { workers, onProgress, signal },
+  );
   const kept = results.filter((result) => result !== null);
   const failed = count - kept.length;
   if (failed > MOST_FAILED * count) {
@@ -169,7 +179,15 @@ export async function oneYearRisk(
 /** The one-year view as tidy rows. There are none if it was not measured. */
 export function oneYearRows(risk: OneYearRisk): StatisticRow[] {
   if (!risk.measured) return [];
-  const names = ["refits", "central", "mean", "sd", "oneIn200", "capital", "monteCarloError"] as const;
+  const names = [
+    "refits",
+    "central",
+    "mean",
+    "sd",
+    "oneIn200",
+    "capital",
+    "monteCarloError",
+  ] as const;
   return names.map((statistic) => ({
     statistic,
     probability: statistic === "oneIn200" || statistic === "capital" ? CONFIDENCE : null,

@@ -41,6 +41,8 @@ export function trendOf(source: MortalitySource): { forecast: Forecast; layers: 
 
 /** The same central rates on another forecast. */
 export function onTrend({ table, adjustments }: Layers, forecast: Forecast): MortalitySource {
-  const base = table ? tableRates(table.rates, { ...table.options, improvement: forecast }) : forecast;
+  const base = table
+    ? tableRates(table.rates, { ...table.options, improvement: forecast })
+    : forecast;
   return adjustments.reduce<MortalitySource>((rates, change) => adjustRates(rates, change), base);
 }

@@ -95,7 +95,9 @@ async function extrasOf(
       onProgress: showProgress("Sensitivities"),
     });
   const refitted = (): Promise<OneYearRisk> =>
-    onWorkers(workers, "Refitted", (pool) => oneYearRisk(members, sources, { ...options, ...pool, refits }));
+    onWorkers(workers, "Refitted", (pool) =>
+      oneYearRisk(members, sources, { ...options, ...pool, refits }),
+    );
   return {
     ...((flags.sensitivities || rows === "sensitivities") && { sensitivities: await varied() }),
     ...(wantsOneYear(flags) && { oneYear: await refitted() }),
@@ -159,7 +161,10 @@ export function define(command: Command): void {
       parseNumber,
     )
     .option("--sensitivities", "also vary interest, age, the long-term rate, and every q by 20%")
-    .option("--one-year", "also find the one-year value at risk, by refitting to simulated next years")
+    .option(
+      "--one-year",
+      "also find the one-year value at risk, by refitting to simulated next years",
+    )
     .option("--one-year-refits <n>", "how many (default: 1000)", parseInteger);
   addSourceFlags(command, "projected");
   addOutputFlags(command, { charts: ["distribution"] });

@@ -35,7 +35,9 @@ export const valuationTables = {
   risks: ({ value }: Valuation): readonly Row[] => riskRows(value),
   sensitivities: ({ sensitivities }: Valuation): readonly Row[] => sensitivities?.rows ?? [],
   "one-year": ({ oneYear }: Valuation): readonly Row[] =>
-    oneYear?.measured ? oneYearRows(oneYear) : [{ statistic: "capital", value: null, note: oneYear?.reason ?? null }],
+    oneYear?.measured
+      ? oneYearRows(oneYear)
+      : [{ statistic: "capital", value: null, note: oneYear?.reason ?? null }],
 };
 
 const count = (number: number): string => number.toLocaleString("en-GB");
