@@ -69,7 +69,7 @@ export function riskRows({ risk }: PortfolioValue): RiskRow[] {
     note: part ? null : why,
   });
   const noLevel = hasTrend
-    ? "the rates state none apart from their trend"
+    ? "any that the rates allow for is counted in their trend"
     : "the rates are taken to be right";
   return [
     row("trend", "Shared trend", hasTrend ? risk.trend : null, "the rates have no simulated trend"),

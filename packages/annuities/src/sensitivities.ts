@@ -150,7 +150,7 @@ export async function sensitivities(
       rows.push({ assumption, step, label, value, change, share, note });
     };
     const points = (step: number): string =>
-      `${Math.abs(100 * step)}% ${step > 0 ? "higher" : "lower"}`;
+      `${Math.abs(100 * step)} point ${step > 0 ? "higher" : "lower"}`;
     for (const step of [-INTEREST_STEP, INTEREST_STEP]) {
       const value = yield* centralValue(
         { ...scheme, interest: shiftInterest(scheme.interest, step) },

@@ -8,14 +8,16 @@ import { expectClose } from "@mort/testing";
 import { longTermRates, oneYearRisk, oneYearRows } from "@mort/valuation";
 import { describe, expect, it } from "vitest";
 
-const cut = (data) => selectData(data, { ages: [65, 89], years: [data.years.at(-20), data.years.at(-1)] });
+const cut = (data) =>
+  selectData(data, { ages: [65, 89], years: [data.years.at(-20), data.years.at(-1)] });
 const [nation, scheme] = [cut(syntheticNational()), cut(syntheticScheme())];
 const interest = 0.03;
 const members = [{ age: 70, sex: "male", pension: 1 }];
 const classical = forecast(nation, { model: cbd(), paths: 1000 });
 const gp = forecast(nation, { paths: 2 });
 const table = syntheticTable({ sex: "male" });
-const riskOn = (male, options) => oneYearRisk(members, { male }, { interest, refits: 20, workers: 1, ...options });
+const riskOn = (male, options) =>
+  oneYearRisk(members, { male }, { interest, refits: 20, workers: 1, ...options });
 
 describe("the one-year view", () => {
   it("moves a random walk by next year's step, and by its share of the new drift", async () => {
@@ -29,7 +31,8 @@ describe("the one-year view", () => {
         return (path, out) => {
           read(path, out);
           for (const [i, { age, year }] of cells.entries()) {
-            out[i] = central(age, year) * (out[i] / central(age, first)) ** (1 + (year - first) / 20);
+            out[i] =
+              central(age, year) * (out[i] / central(age, first)) ** (1 + (year - first) / 20);
           }
         };
       },
@@ -40,7 +43,11 @@ describe("the one-year view", () => {
     const risk = await riskOn(classical, { refits: 60 });
     expectClose(risk.sd, sd, { relative: 0.1 });
     expectClose(risk.mean, mean(same), { absolute: 0.1 * sd });
-    expect(oneYearRows(risk)).toContainEqual({ statistic: "capital", probability: 0.995, value: risk.oneIn200 / risk.mean - 1 });
+    expect(oneYearRows(risk)).toContainEqual({
+      statistic: "capital",
+      probability: 0.995,
+      value: risk.oneIn200 / risk.mean - 1,
+    });
   });
 
   it("does not depend on the number of workers", async () => {
@@ -57,8 +64,19 @@ describe("the one-year view", () => {
   it.each([
     ["gp", () => gp],
     ["gp with a reference", () => forecast(scheme, { reference: nation, paths: 2 })],
-    ["Li-Lee", () => forecast(planLiLee([nation, { ...nation, label: "Twin" }]), { population: 0, paths: 2 })],
-    ["a table that a forecast improves", () => adjustRates(tableRates(table, { baseYear: 2015, improvement: classical }), { force: 0.9 })],
+    [
+      "Li-Lee",
+      () =>
+        forecast(planLiLee([nation, { ...nation, label: "Twin" }], {}), {
+          population: 0,
+          paths: 2,
+        }),
+    ],
+    [
+      "a table that a forecast improves",
+      () =>
+        adjustRates(tableRates(table, { baseYear: 2015, improvement: classical }), { force: 0.9 }),
+    ],
   ])("of %s is centred on today's value", async (_, source) => {
     const { mean: after, central, sd } = await riskOn(source());
     expect(sd / central).toBeGreaterThan(0.001);
@@ -67,21 +85,33 @@ describe("the one-year view", () => {
   });
 
   it("says why a table with a fixed scale has none", async () => {
-    const risk = await riskOn(tableRates(table, { baseYear: 2015, improvement: 0.01 }), { year: 2025 });
-    expect([risk.measured, risk.reason, oneYearRows(risk)]).toEqual([false, expect.stringMatching(/no model to refit/), []]);
+    const risk = await riskOn(tableRates(table, { baseYear: 2015, improvement: 0.01 }), {
+      year: 2025,
+    });
+    expect([risk.measured, risk.reason, oneYearRows(risk)]).toEqual([
+      false,
+      expect.stringMatching(/no model to refit/),
+      [],
+    ]);
   });
 });
 
 describe("the long-term rate", () => {
   const rowsOn = async (male) => {
-    const { rows } = await sensitivities(members, { male }, { interest, withLongTermRate: longTermRates({ male }) });
+    const { rows } = await sensitivities(
+      members,
+      { male },
+      { interest, withLongTermRate: longTermRates({ male }) },
+    );
     return rows.filter(({ assumption }) => assumption === "long-term-rate");
   };
 
   it("of gp moves as the forecast's own option does, also under an adjustment", async () => {
     const on = (longTermRate) => adjustRates(forecast(gp, { longTermRate }), { force: 0.9 });
     const [higher, lower] = await rowsOn(on(0.015));
-    const expected = [0.02, 0.01].map((rate) => price(annuity({ age: 70 }), on(rate), { interest }).central);
+    const expected = [0.02, 0.01].map(
+      (rate) => price(annuity({ age: 70 }), on(rate), { interest }).central,
+    );
     expectClose([higher.value, lower.value], expected, { relative: 1e-9 });
   });
 
