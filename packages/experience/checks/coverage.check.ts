@@ -3,10 +3,10 @@ import { tableRates } from "@mort/life-tables";
 import { describe, expect, it } from "vitest";
 import { experience } from "../src";
 
-// Gompertz's law by whole ages, under which two lives in five die within their ten years.
+// Gompertz's law by whole ages, under which about two lives in five die within their ten years.
 const forces = sequence(60, 109).map((age) => 0.012 * Math.exp(0.1 * (age - 65)));
 const table = tableRates({ firstAge: 60, q: [...forces.map((force) => -Math.expm1(-force)), 1] });
-const livesPerDeath = 2.5;
+const livesPerDeath = 2.07;
 
 /** Lives who enter at 60 to 90, with lognormal pensions. The true ratio is the same for all. */
 function scheme(deaths, spread, truth, replicate) {

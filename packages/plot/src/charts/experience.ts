@@ -12,7 +12,7 @@ interface Interval {
 
 type ChartRatio = Interval & {
   readonly sex: string;
-  readonly deaths: number;
+  readonly expected: number;
   readonly ratio: number | null;
 };
 
@@ -44,7 +44,7 @@ export interface ChartLaws {
   readonly laws: readonly {
     readonly law: string;
     readonly curve: readonly (Interval &
-      Readonly<Record<"age" | "deaths" | "crude" | "fitted", number>>)[];
+      Readonly<Record<"age" | "deaths" | "exposure" | "crude" | "fitted", number>>)[];
   }[];
 }
 
@@ -77,8 +77,11 @@ function estimateLayers(lives: readonly Estimate[], amounts: readonly Estimate[]
   ];
 }
 
-/** An axis of named groups, with as many of the names as have room. */
-function namedAxis(label: string, names: readonly string[], panels: number, width = 640): Axis {
+/** An axis of groups, with as many of their names as have room. A band is named by its start. */
+function namedAxis(by: string, groups: readonly string[], panels: number, width = 640): Axis {
+  const areBands = groups.every((group) => /^\d+(-\d+|\+)$/.test(group));
+  const names = areBands ? groups.map((group) => group.replace(/\D.*/, "")) : groups;
+  const label = `${capital(by)}${areBands ? ", in bands from" : ""}`;
   const room = (width >= 564 && panels > 1 ? width / 2 : width) - 80;
   const longest = Math.max(...names.map(({ length }) => length));
   const step = Math.ceil((names.length * (6.5 * longest + 8)) / room);
@@ -92,7 +95,7 @@ function inOrder(groups: readonly string[]): string[] {
   return [...new Set(groups)].sort((a, b) => start(a) - start(b) || 0);
 }
 
-const fewestDeaths = 3;
+const fewestExpected = 5;
 
 /** Actual against expected deaths in each group, by lives and by amounts, with a panel for each sex. */
 export function ratioChart(result: ChartExperience, options: RatioChartOptions = {}): string {
@@ -105,7 +108,9 @@ export function ratioChart(result: ChartExperience, options: RatioChartOptions =
   );
   const all = by === "sex" ? totals : result.groups.filter((row) => row.by === by);
   // The interval of a group with a death or two would flatten all the others.
-  const firm = all.filter(({ deaths }) => deaths >= fewestDeaths);
+  const isFirm = ({ sex, group }: (typeof all)[number]): boolean =>
+    all.some((row) => row.weight === "lives" && row.sex === sex && row.group === group && row.expected >= fewestExpected);
+  const firm = all.filter(isFirm);
   const rows = firm.length > 0 ? firm : all;
   const groups = inOrder(rows.map(({ group }) => group));
   const sexes = [...new Set(rows.map(({ sex }) => sex))];
@@ -115,14 +120,7 @@ export function ratioChart(result: ChartExperience, options: RatioChartOptions =
     label: "Actual / expected",
     domain: [low - 0.04 * (high - low), high + 0.04 * (high - low)],
   };
-  const isBands = groups.every((group) => /^\d+(-\d+|\+)$/.test(group));
-  const names = isBands ? groups.map((group) => group.replace(/\D.*/, "")) : groups;
-  const x = namedAxis(
-    `${capital(by)}${isBands ? ", in bands from" : ""}`,
-    names,
-    sexes.length,
-    options.width,
-  );
+  const x = namedAxis(by, groups, sexes.length, options.width);
   const panels = sexes.map((sex) => {
     const [lives, amounts] = ["lives", "amounts"].map((weight) =>
       rows
@@ -142,7 +140,7 @@ export function ratioChart(result: ChartExperience, options: RatioChartOptions =
     };
   });
   const hidden =
-    rows.length < all.length ? ` Groups with fewer than ${fewestDeaths} deaths are not drawn.` : "";
+    rows.length < all.length ? ` Groups with fewer than ${fewestExpected} expected deaths are not drawn.` : "";
   const note = `Lines are ${percent(result.level)} intervals.${hidden}`;
   return drawChart({ title: `Actual against expected deaths, by ${by}`, panels, note }, options);
 }
@@ -168,7 +166,7 @@ export function factorChart(result: ChartFactors, options: ChartOptions = {}): s
         upper,
       })),
     ]);
-    const x = namedAxis(capital(factor), levels, factors.length, options.width);
+    const x = namedAxis(factor, levels, factors.length, options.width);
     return { x, y: { label: "Multiplier" }, layers: estimateLayers(lives, amounts) };
   });
   const note = `Against each factor's first level. Lines are ${percent(result.level)} intervals.`;
@@ -179,7 +177,7 @@ export function factorChart(result: ChartFactors, options: ChartOptions = {}): s
 export function lawChart(result: ChartLaws, options: ChartOptions = {}): string {
   checkChartOptions("lawChart", options);
   requireInput(result?.laws?.length > 0, "lawChart", "the result of fitLaws()");
-  const observed = result.laws[0].curve.filter(({ deaths }) => deaths > 0);
+  const observed = result.laws[0].curve.filter(({ deaths, exposure }) => deaths > 0 && exposure >= 1);
   const isShown = (age: number): boolean =>
     age >= observed[0]?.age && age <= observed[observed.length - 1].age;
   const points = observed.map(({ age, crude, lower, upper }) => ({
