@@ -108,7 +108,7 @@ describe("the error in an assumption's level", () => {
         `| ${deaths} | ${[...earned, full].map((share) => `${(100 * share).toFixed(0)}%`).join(" | ")} |`,
       );
       expect(Math.abs(full - 0.9)).toBeLessThan(0.04);
-      expect(Math.min(...earned)).toBeGreaterThan(0.8);
+      expect(Math.min(...earned)).toBeGreaterThan(0.86);
     },
   );
 });

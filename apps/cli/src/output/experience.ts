@@ -149,7 +149,11 @@ export function lawsText(result: LawFits): string {
     checksText(result.checks),
     textTable([["Law", "Log-likelihood", "AIC", "Above the best"], ...ranking]),
     `${best.law}: ${best.formula}\n${textTable([["Parameter", "Estimate", "Std error"], ...parameters])}`,
-    factorTable(best.law === "hermite" ? "Factors at 50, fading to none at 110" : "Factors on exp(α)", best.factors, result.level),
+    factorTable(
+      best.law === "hermite" ? "Factors at 50, fading to none at 110" : "Factors on exp(α)",
+      best.factors,
+      result.level,
+    ),
   ];
   return parts.filter(Boolean).join("\n\n");
 }

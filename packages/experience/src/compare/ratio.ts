@@ -76,14 +76,12 @@ export function ratioOf(sums: Sums, weight: Weight, settings: RatioSettings): Ra
 }
 
 /**
- * The standard error of the log of the multiplier. A credibility below 1 pulls the multiplier towards
- * the table, which trades noise for bias, so this is the root of Z² s² + bias², with s the error of the
- * ratio and the bias estimated from the gap between the two. It is never below s: that the scheme is
- * like the table is an assumption, and cannot make the level better known than its deaths do.
+ * The standard error of the log of the multiplier. The deaths put the truth at the ratio, give or take
+ * its error s. A credibility below 1 moves the multiplier a gap away from there, so its mean squared
+ * distance from the truth is s² + gap². That the scheme is like the table is an assumption, and cannot
+ * make the level better known than its deaths do.
  */
-export function levelErrorOf({ e1, e2 }: Sums, { ratio, credibility, multiplier }: Ratio): number {
+export function levelErrorOf({ e1, e2 }: Sums, { ratio, multiplier }: Ratio): number {
   if (ratio === null) return 0;
-  const noise = e2 / (multiplier * e1 * e1);
-  const squaredBias = (ratio / multiplier - 1) ** 2 - (1 - credibility) ** 2 * noise;
-  return Math.sqrt(Math.max(noise, credibility ** 2 * noise + squaredBias));
+  return Math.hypot(Math.sqrt(e2 / multiplier) / e1, ratio / multiplier - 1);
 }

@@ -109,7 +109,13 @@ export function ratioChart(result: ChartExperience, options: RatioChartOptions =
   const all = by === "sex" ? totals : result.groups.filter((row) => row.by === by);
   // The interval of a group with a death or two would flatten all the others.
   const isFirm = ({ sex, group }: (typeof all)[number]): boolean =>
-    all.some((row) => row.weight === "lives" && row.sex === sex && row.group === group && row.expected >= fewestExpected);
+    all.some(
+      (row) =>
+        row.weight === "lives" &&
+        row.sex === sex &&
+        row.group === group &&
+        row.expected >= fewestExpected,
+    );
   const firm = all.filter(isFirm);
   const rows = firm.length > 0 ? firm : all;
   const groups = inOrder(rows.map(({ group }) => group));
@@ -140,7 +146,9 @@ export function ratioChart(result: ChartExperience, options: RatioChartOptions =
     };
   });
   const hidden =
-    rows.length < all.length ? ` Groups with fewer than ${fewestExpected} expected deaths are not drawn.` : "";
+    rows.length < all.length
+      ? ` Groups with fewer than ${fewestExpected} expected deaths are not drawn.`
+      : "";
   const note = `Lines are ${percent(result.level)} intervals.${hidden}`;
   return drawChart({ title: `Actual against expected deaths, by ${by}`, panels, note }, options);
 }
@@ -177,7 +185,9 @@ export function factorChart(result: ChartFactors, options: ChartOptions = {}): s
 export function lawChart(result: ChartLaws, options: ChartOptions = {}): string {
   checkChartOptions("lawChart", options);
   requireInput(result?.laws?.length > 0, "lawChart", "the result of fitLaws()");
-  const observed = result.laws[0].curve.filter(({ deaths, exposure }) => deaths > 0 && exposure >= 1);
+  const observed = result.laws[0].curve.filter(
+    ({ deaths, exposure }) => deaths > 0 && exposure >= 1,
+  );
   const isShown = (age: number): boolean =>
     age >= observed[0]?.age && age <= observed[observed.length - 1].age;
   const points = observed.map(({ age, crude, lower, upper }) => ({
