@@ -80,7 +80,8 @@ function effectGap(borrowed: BorrowedFit, gap: Fit, settings: Settings): FutureG
   const nearest = nearestAge(gap);
   const within = ({ age, year }: Cell): Cell => ({ age: nearest(age), year });
   const offset = ({ age, year }: Cell): number => referencePredictor(borrowed.reference, age, year);
-  const idle = ["no-period-effect", "age-not-projected", "no-cohort-effect"];
+  // The paths of a gap are no death rates, so these say nothing of the population.
+  const idle = ["no-period-effect", "age-not-projected", "no-cohort-effect", "trend-break"];
   return {
     warnings: paths.warnings.filter(({ code }) => !idle.includes(code)),
     central(cell) {
