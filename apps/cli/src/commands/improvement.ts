@@ -1,5 +1,7 @@
 import { InputError, sequence } from "@mort/core";
+import { toXtbml } from "@mort/data-hmd";
 import { readScale } from "@mort/data-hmd/node";
+import { pandemicWarnings } from "@mort/forecast";
 import { smoothTrend } from "@mort/graduation";
 import {
   convergeScale,
@@ -10,7 +12,7 @@ import {
   scaleSurface,
 } from "@mort/life-tables";
 import { type Command, InvalidArgumentError } from "commander";
-import { addDataFlags, type DataFlags, loadData } from "../flags/data";
+import { addDataFlags, type DataFlags, loadAllYears } from "../flags/data";
 import { listOf, parseInteger, parseNumber, parseRate, parseYears } from "../flags/parse";
 import { givenFlags } from "../flags/source";
 import { holdsScale } from "../flags/standard-table";
@@ -52,7 +54,7 @@ async function startFromScale(path: string, flags: Flags, command: Command): Pro
 }
 
 async function startFromData(path: string, flags: Flags): Promise<Start> {
-  const data = await loadData(path, flags);
+  const data = await loadAllYears(path, flags);
   const { skipYears, smoothing } = flags;
   const trend = smoothTrend(data, {
     ages: flags.ages && [data.ages[0], data.ages[data.ages.length - 1]],
@@ -60,7 +62,11 @@ async function startFromData(path: string, flags: Flags): Promise<Start> {
   });
   const { years } = trend.rates;
   const name = `${data.label ?? "Improvement"}, smoothed over ${years[0]}-${years.at(-1)}`;
-  return { scale: scaleFromRates(trend, { name }), lastSettledYear: trend.lastSettledYear };
+  const pandemic = pandemicWarnings(data, { skipYears }).filter((warning) =>
+    warning.years?.some((year) => years.includes(year)),
+  );
+  const scale = scaleFromRates({ ...trend, warnings: [...pandemic, ...trend.warnings] }, { name });
+  return { scale, lastSettledYear: trend.lastSettledYear };
 }
 
 /** At most `most` of the items, at round values, and the last. */
@@ -119,6 +125,7 @@ async function run(path: string, flags: Flags, command: Command): Promise<void> 
     text: () => text(scale),
     json: () => ({ kind, name, sex, convergesFrom, longTermRate, rows: scaleRows(scale) }),
     rows: () => scaleRows(scale).map((row) => (sex ? { sex, ...row } : row)),
+    xtbml: () => toXtbml(scale),
     charts: charts(scale, convergesFrom),
   });
 }
@@ -148,7 +155,7 @@ export function define(command: Command): void {
       "the last year to keep (default: two years before the data end, or a scale's last)",
       parseInteger,
     );
-  addOutputFlags(command, { charts: ["map"] });
+  addOutputFlags(command, { charts: ["map"], xtbml: true });
   command
     .addHelpText(
       "after",

@@ -1,4 +1,5 @@
 import { mergeWarnings } from "@mort/core";
+import { toXtbml } from "@mort/data-hmd";
 import {
   type AxConvention,
   axConventions,
@@ -12,7 +13,9 @@ import {
 } from "@mort/life-tables";
 import { type Command, Option } from "commander";
 import { listOf, parseInteger, parseNumber } from "../flags/parse";
+import { holdsOnlyProbabilities } from "../flags/probabilities";
 import type { RateNeeds } from "../flags/rates";
+import { isSavedPath } from "../flags/saved";
 import {
   addSourceFlags,
   closureFrom,
@@ -21,6 +24,7 @@ import {
   refuseIdleFlags,
   type SourceFlags,
 } from "../flags/source";
+import { chooseList } from "../flags/source-kind";
 import type { Charts } from "../output/charts";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
 import { describeClosure, percentage } from "../output/prices";
@@ -35,10 +39,12 @@ interface Flags extends SourceFlags, OutputFlags {
   readonly radix?: number;
 }
 
-function usualKind(path: string, command: Command): RateNeeds["kind"] {
+async function usualKind(path: string, flags: Flags, command: Command): Promise<RateNeeds["kind"]> {
   if (givenFlags(command, "Projection:").length > 0) return "projected";
-  const isSavedFit = path.toLowerCase().endsWith(".json");
-  return isSavedFit || givenFlags(command, "Model:").length > 0 ? "modelled" : "observed";
+  if (isSavedPath(path) || givenFlags(command, "Model:").length > 0) return "modelled";
+  if (!(await holdsOnlyProbabilities(path, flags))) return "observed";
+  chooseList(command);
+  return "table";
 }
 
 function needsOf(kind: RateNeeds["kind"], { year, cohort, age = 0 }: Flags): RateNeeds {
@@ -105,7 +111,7 @@ function text(description: string, table: LifeTable, expectancy: LifeExpectancy 
 }
 
 async function run(path: string, flags: Flags, command: Command): Promise<void> {
-  const kind = flags.source ?? usualKind(path, command);
+  const kind = flags.source ?? (await usualKind(path, flags, command));
   refuseIdleFlags(command, kind);
   const { source, description } = await obtainRates(path, flags, needsOf(kind, flags));
   const { year, cohort, ax, groups, radix, level } = flags;
@@ -122,7 +128,12 @@ async function run(path: string, flags: Flags, command: Command): Promise<void> 
       ...table,
       lifeExpectancy: expectancy && { age, ex, interval: expectancy.interval },
     }),
-    rows: () => lifeTableRows(table),
+    // The year of birth goes with the rows, so that the file cannot price lives born in another.
+    rows: () =>
+      lifeTableRows(table).map((row) =>
+        table.cohort === null ? row : { ...row, cohort: table.cohort },
+      ),
+    xtbml: () => toXtbml(table, { name: `${titleOf(table)}: ${description.split("\n")[0]}` }),
     charts: tableCharts(description, table),
   });
 }
@@ -162,7 +173,7 @@ export function define(command: Command): void {
     )
     .option("--radix <lives>", "lx at the first age (default: 100000)", parseNumber);
   addSourceFlags(command, "observed, unless there is a model");
-  addOutputFlags(command, { charts: ["rates", "survivors", "expectancy"] });
+  addOutputFlags(command, { charts: ["rates", "survivors", "expectancy"], xtbml: true });
   command
     .addHelpText(
       "after",

@@ -1,21 +1,31 @@
-import { InputError, type MortalityData, type Range, type Sex, selectData } from "@mort/core";
+import {
+  InputError,
+  type MortalityData,
+  type Range,
+  type Sex,
+  selectData,
+  type Warning,
+} from "@mort/core";
 import { holdsStandardFile } from "@mort/data-hmd/node";
+import { PANDEMIC_YEARS, pandemicWarnings } from "@mort/forecast";
 import { type ClosureMethod, type ClosureSettings, closureMethods } from "@mort/life-tables";
 import { type Command, Option } from "commander";
 import { describeData } from "../output/text";
-import { addDataFlags, loadData } from "./data";
+import { assumedSex, obtainAssumedRates } from "./assumption";
+import { addDataFlags, loadAllYears, loadData } from "./data";
 import { addModelledFlags, obtainModelledRates } from "./modelled";
 import { parseInteger, parseRange } from "./parse";
 import { type RateNeeds, type Rates, type SourceKind, sourceKinds } from "./rates";
+import { settleSource } from "./source-kind";
 import {
   addTableFlags,
   adjustsTable,
-  improvesByForecast,
   obtainTableRates,
   readAnyTable,
   type TableFlags,
-  tableGroup,
 } from "./standard-table";
+
+export { givenFlags, refuseIdleFlags } from "./source-kind";
 
 export interface SourceFlags extends TableFlags {
   readonly source?: SourceKind;
@@ -32,7 +42,7 @@ export function addSourceFlags(command: Command, usual: string): void {
     .addOption(
       new Option(
         "--source <kind>",
-        `the rates to use; table reads DATA as columns age and qx (default: table for XTbML or with a table's flags, else ${usual})`,
+        `the rates to use; table reads DATA as a table of q, l or m (default: table for XTbML or with a table's flags, else ${usual})`,
       ).choices(sourceKinds),
     )
     .addOption(
@@ -45,82 +55,7 @@ export function addSourceFlags(command: Command, usual: string): void {
     .option("--closure-from <age>", "with --closure: the first age that it sets", parseInteger);
   addTableFlags(command);
   addModelledFlags(command);
-  command.hook("preAction", () => settleTable(command));
-}
-
-/** The flags of data that each command's table can use, where that is not the usual list. */
-const usedByTable = new WeakMap<Command, readonly string[]>();
-
-/** A standard file, or any of a table's flags, means --source table. */
-async function settleTable(command: Command): Promise<void> {
-  const [path] = command.args;
-  const flags = command.opts<SourceFlags>();
-  const isStandard = await holdsStandardFile(path);
-  const [tableFlag] = givenFlags(command, tableGroup);
-  if ((isStandard || tableFlag) && (flags.source ?? "table") !== "table") {
-    const what = isStandard
-      ? `${path} is a standard table or scale`
-      : `${tableFlag} is for a table`;
-    throw new InputError("invalid-option", `${what}, so leave out --source ${flags.source}.`);
-  }
-  if (isStandard || tableFlag) command.setOptionValueWithSource("source", "table", "implied");
-  if (isStandard) usedByTable.set(command, []);
-  if (await improvesByForecast(flags)) usedByTable.set(command, givenFlags(command, ...dataGroups));
-  const { source, year, years, improvement } = command.opts();
-  if (source !== "table" || year === undefined || isStandard || improvement !== undefined) return;
-  // A list of q has no calendar of its own, so --year can only choose among the file's lists.
-  if (years) throw new InputError("invalid-option", "Give --year or --years, but not both.");
-  command.setOptionValue("years", [year, year]).setOptionValue("year", undefined);
-}
-
-const dataGroups = ["Data:", "Reading", "Model:", "Projection:"];
-
-const listFlags = [
-  "--years",
-  "--age-width",
-  "--columns",
-  "--country",
-  "--where",
-  "--open-age",
-  "--no-open-age",
-  "--dash",
-];
-
-const alwaysAllowed = [
-  "--sex",
-  "--level",
-  "--seed",
-  "--encoding",
-  "--delimiter",
-  "--decimal",
-  "--sheet",
-];
-
-/** The flags given from the groups of the help whose headings start with these words. */
-export function givenFlags(command: Command, ...groups: string[]): string[] {
-  return command.options
-    .filter((option) => groups.some((group) => option.helpGroupHeading?.startsWith(group)))
-    .filter((option) => command.getOptionValueSource(option.attributeName()) === "cli")
-    .map((option) => option.long ?? option.flags)
-    .filter((flag) => !alwaysAllowed.includes(flag));
-}
-
-/** Refuses a flag that these rates would ignore, so that nobody relies on it. */
-export function refuseIdleFlags(command: Command, kind: SourceKind | "modelled"): void {
-  const groups = {
-    table: dataGroups,
-    observed: ["Model:", "Projection:"],
-    fitted: ["Projection:"],
-    modelled: [],
-    projected: [],
-  }[kind];
-  const used = kind === "table" ? (usedByTable.get(command) ?? listFlags) : [];
-  const idle = givenFlags(command, ...groups).find((flag) => !used.includes(flag));
-  if (idle === undefined) return;
-  throw new InputError(
-    "invalid-option",
-    `${idle} has no effect with --source ${kind}. Leave it out, or choose another --source.`,
-  );
+  command.hook("preAction", () => settleSource(command));
 }
 
 export function closureFrom(flags: SourceFlags): ClosureSettings | undefined {
@@ -135,6 +70,8 @@ export async function sexHeld(
   path: string,
   flags: SourceFlags,
 ): Promise<Sex | "several" | undefined> {
+  const assumed = await assumedSex(path);
+  if (assumed) return assumed;
   const read = flags.source === "table" ? readAnyTable : loadData;
   try {
     return (await read(path, { ...flags, sex: undefined })).sex;
@@ -155,6 +92,23 @@ async function otherSexOf(path: string, flags: SourceFlags): Promise<MortalityDa
   });
 }
 
+/** Observed rates cannot skip a year, so the remedy for a pandemic's is to choose another. */
+async function pandemicIn(
+  path: string,
+  flags: SourceFlags,
+  used: MortalityData,
+): Promise<Warning[]> {
+  if (!used.years.some((year) => PANDEMIC_YEARS.includes(year))) return [];
+  return pandemicWarnings(await loadAllYears(path, flags)).flatMap(({ code, years: all = [] }) => {
+    const years = all.filter((year) => used.years.includes(year));
+    const message =
+      `Mortality in ${years.join(", ")} stood above its trend from before the COVID-19 pandemic, so ` +
+      "these rates shorten lives and lower annuities. For an ordinary year, use --year 2019, or a " +
+      `model with --skip-years ${all}.`;
+    return years.length > 0 ? [{ code, message, years }] : [];
+  });
+}
+
 /** The rates that DATA and the flags describe. */
 export async function obtainRates(
   path: string,
@@ -162,19 +116,22 @@ export async function obtainRates(
   needs: RateNeeds,
 ): Promise<Rates> {
   if (needs.kind === "table") {
+    const assumed = await obtainAssumedRates(path, flags);
+    if (assumed) return assumed;
     if (adjustsTable(flags) || (await holdsStandardFile(path)))
       return obtainTableRates(path, flags, needs);
     const source = await readAnyTable(path, flags);
-    return {
-      source,
-      description: `${source.name}${flags.years ? `, for ${[...new Set(flags.years)].join("-")}` : ""}`,
-    };
+    return { source, description: source.name ?? path };
   }
   if (needs.kind === "observed") {
     const all = await loadData(path, flags);
     const year = needs.period?.year ?? all.years[all.years.length - 1];
     // Cutting to the one year keeps the other years' warnings out of the result.
-    const data = needs.period ? selectData(all, { years: [year, year] }) : all;
+    const used = needs.period ? selectData(all, { years: [year, year] }) : all;
+    const data = {
+      ...used,
+      warnings: [...used.warnings, ...(await pandemicIn(path, flags, used))],
+    };
     const otherSex = await otherSexOf(path, flags);
     return {
       source: otherSex ? { data, otherSex } : data,

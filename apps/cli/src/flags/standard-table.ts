@@ -13,8 +13,9 @@ import { type Command, Option } from "commander";
 import { type DataFlags, loadData } from "./data";
 import { type ModelledFlags, obtainModelledRates } from "./modelled";
 import { parseInteger, parseRate } from "./parse";
-import { readProbabilities } from "./probabilities";
+import { isWrongKind, readProbabilities } from "./probabilities";
 import type { RateNeeds, Rates } from "./rates";
+import { isSavedPath } from "./saved";
 
 export interface TableFlags extends ModelledFlags {
   readonly tablePart?: string;
@@ -29,6 +30,8 @@ export interface TableFlags extends ModelledFlags {
   readonly beforeRetirement?: string;
   readonly beforeRetirementPart?: string;
   readonly retirementAge?: number;
+  /** Set from --year and --age, to choose within a file of tables by year of birth. */
+  readonly birthYear?: number;
 }
 
 /** The heading of the table's flags in the help. */
@@ -83,11 +86,29 @@ export function adjustsTable(flags: TableFlags): boolean {
 export async function readAnyTable(path: string, flags: TableFlags): Promise<ProbabilityList> {
   const { tablePart: part, sex, encoding } = flags;
   if (await holdsStandardFile(path)) return readStandardTable(path, { part, sex, encoding });
-  if (part === undefined)
-    return { name: `The q in ${path}`, ...(await readProbabilities(path, flags)) };
-  throw new InputError(
-    "part-not-found",
-    `${path} is not XTbML or an SOA export, so it has no parts.`,
+  if (part !== undefined) {
+    throw new InputError(
+      "part-not-found",
+      `${path} is not XTbML or an SOA export, so it has no parts.`,
+    );
+  }
+  return readProbabilities(path, flags).catch(async (error) => {
+    if (flags.birthYear !== undefined && error.code === "year-required") {
+      return readProbabilities(path, { ...flags, cohort: flags.birthYear });
+    }
+    if (!isWrongKind(error) || !(await readsAsScale(path, flags))) throw error;
+    const message = `${path} is a scale of improvement, not a table of mortality. Apply it to a table (--improvement).`;
+    throw new InputError("not-a-table", message, { cause: error });
+  });
+}
+
+function readsAsScale(
+  path: string,
+  { sheet, encoding, delimiter, decimal }: DataFlags,
+): Promise<boolean> {
+  return readScale(path, { sheet, encoding, delimiter, decimal }).then(
+    () => true,
+    (error) => error.code === "sex-required",
   );
 }
 
@@ -95,21 +116,12 @@ function isRate(text: string): boolean {
   return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)? ?%?$/i.test(text.trim());
 }
 
-const notDataCodes = ["missing-column", "missing-quantity", "life-table-as-data"];
-
 /** Whether a path is to be read as a scale, and not as deaths and exposures or a saved result. */
 export async function holdsScale(path: string, flags: DataFlags): Promise<boolean> {
   if (await holdsStandardFile(path)) return true;
-  if (path.toLowerCase().endsWith(".json")) return false;
-  const { sheet, encoding, delimiter, decimal } = flags;
-  const failure = (error: InputError): string => error.code ?? "";
-  const asScale = await readScale(path, { sheet, encoding, delimiter, decimal }).then(
-    () => null,
-    failure,
-  );
-  if (asScale === null || asScale === "sex-required") return true;
+  if (isSavedPath(path)) return false;
   // A file that is neither gets the error of the reader that made more of it.
-  return notDataCodes.includes(await loadData(path, flags).then(() => "", failure));
+  return (await readsAsScale(path, flags)) || loadData(path, flags).then(() => false, isWrongKind);
 }
 
 /** Whether --improvement names something to forecast from, and not a rate or a scale. */
@@ -136,11 +148,12 @@ async function obtainImprovement(
     throw new InputError("invalid-option", "--improvement-sheet needs a scale in a workbook.");
   if (given === undefined) return {};
   if (isRate(given)) return { improvement: parseRate(given) };
+  const model = flags.model ?? (isSavedPath(given) ? undefined : "gp");
   const lastYear = (next: number): number =>
     Math.max(needs?.lastYear(next) ?? (year ?? next) + closingAge, flags.baseYear ?? next);
   const { source, description } = await obtainModelledRates(
     given,
-    { ...flags, sex },
+    { ...flags, sex, model, year: flags.baseYear, cohort: undefined },
     { kind: "projected", lastYear },
   );
   if (isPaths(source)) return { improvement: source, description };
