@@ -6,7 +6,10 @@ import { fileURLToPath } from "node:url";
 const mort = fileURLToPath(new URL("../../cli/dist/mort.js", import.meta.url));
 
 function sections(words) {
-  const help = execFileSync(process.execPath, [mort, ...words, "--help"], { encoding: "utf8" });
+  const ask = (flag) =>
+    execFileSync(process.execPath, [mort, ...words, flag], { encoding: "utf8" });
+  const usual = ask("--help");
+  const help = usual.includes("--help-all") ? ask("--help-all") : usual;
   const listed = [
     ...(help.split("\nCommands:\n")[1] ?? "").split("\n\n")[0].matchAll(/^ {2}([a-z-]+)/gm),
   ];

@@ -1,5 +1,6 @@
-import { type RatePaths, yearSpan } from "@mort/core";
+import { listSome, type RatePaths, yearSpan } from "@mort/core";
 import type { LiLeeFit } from "@mort/multi-population";
+import { unreportedYears } from "./choices/unreported";
 import { pandemicWarnings } from "./choices/years";
 import { skippedYears } from "./kinds/classical";
 import { type Fitted, kindOf, singleFit } from "./kinds/fitted";
@@ -20,12 +21,23 @@ function unskippedPandemic(fitted: Fitted): ForecastPlan["warnings"] {
   return found.slice(-1);
 }
 
+/** A fit that was made elsewhere may have taken a gap in the records for a fall in mortality. */
+function keptUnreported({ data, weights }: Fitted): ForecastPlan["warnings"] {
+  const years = unreportedYears(data).filter((year) =>
+    weights.some((row) => row[data.years.indexOf(year)] > 0),
+  );
+  const message =
+    `In ${listSome(years)} the data have hardly any deaths where many were expected, and the fit takes ` +
+    `that as real. If it is a gap in the records, fit again with --skip-years ${years}.`;
+  return years.length > 0 ? [{ code: "unreported-years", message, years }] : [];
+}
+
 /** The plan that a result holds, or else the one that takes its fit as it stands. @internal */
 export function planOf(source: AnyFit, population?: string | number): ForecastPlan {
   const held = source?.kind === "paths" ? source.plan : source;
   if (held?.kind === "forecast-plan") return { ...held, fit: singleFit(held.fit, population) };
   const fitted = singleFit(held, population);
-  return planFrom(fitted, { warnings: unskippedPandemic(fitted) });
+  return planFrom(fitted, { warnings: [...keptUnreported(fitted), ...unskippedPandemic(fitted)] });
 }
 
 /** The first year that a fit's forecast projects. */

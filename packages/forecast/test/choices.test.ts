@@ -42,6 +42,8 @@ describe("the years", () => {
     const data = population({ lives: 1e4, factor: (_, year) => (year === 2019 ? 0.02 : 1) });
     const paths = forecast(data, quick);
     expect(warning(paths, "unreported-years").years).toEqual([2019]);
+    const kept = forecast(fit(cbd(), data), { paths: 100, force: true });
+    expect(warning(kept, "unreported-years").message).toContain("--skip-years 2019");
     expect(priceOf(paths)).toBe(priceOf(forecast(data, { ...quick, skipYears: [2019] })));
   });
 });

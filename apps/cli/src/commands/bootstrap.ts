@@ -16,6 +16,7 @@ import { checkNumber, InputError, mergeWarnings, type Row } from "@mort/core";
 import { bootstrap } from "@mort/forecast";
 import { idleCohortWarnings } from "@mort/projection";
 import { type Command, Option } from "commander";
+import { addAlias } from "../flags/alias";
 import { addBorrowFlags, type BorrowFlags } from "../flags/borrow";
 import { addDataFlags, type DataFlags } from "../flags/data";
 import { addModelFlags, type ModelFlags, obtainFit } from "../flags/model";
@@ -44,7 +45,7 @@ interface Flags
     ScaleFlags,
     OutputFlags,
     Pick<ProjectionFlags, "level" | "cohortOrder" | "trimCohorts" | "lookBack"> {
-  readonly type?: BootstrapType;
+  readonly bootstrapType?: BootstrapType;
   readonly posteriorDraws?: number;
   readonly rows: (typeof rowKinds)[number];
 }
@@ -111,8 +112,16 @@ function json(refits: Bootstrap, summary: BootstrapSummary, flags: Flags): objec
 }
 
 async function runAny(path: string, flags: Flags): Promise<void> {
-  const { scale, scaleTable, posteriorDraws, cohortOrder, trimCohorts, lookBack, type, level } =
-    flags;
+  const {
+    scale,
+    scaleTable,
+    posteriorDraws,
+    cohortOrder,
+    trimCohorts,
+    lookBack,
+    bootstrapType: type,
+    level,
+  } = flags;
   if (
     (scale ?? scaleTable ?? posteriorDraws ?? cohortOrder ?? trimCohorts ?? lookBack) !==
       undefined ||
@@ -140,7 +149,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   processDraws({ kind: "refits", fit: fitted, estimates: [], warnings: [] }, processes);
   if (level !== undefined) checkNumber("level", level, { above: 0, below: 1 });
 
-  const refits = await obtainBootstrap(fitted, flags, { type: flags.type, scale });
+  const refits = await obtainBootstrap(fitted, flags, { type: flags.bootstrapType, scale });
   const summary = summariseBootstrap(refits, { ...processes, level });
   const counts =
     `${refits.replicates} ${refits.type} replicates${words}: ${refits.failed} failed, and ` +
@@ -178,11 +187,12 @@ export function define(command: Command): void {
   addReplicateFlags(command.optionsGroup("Bootstrap:"), "sets of deaths to draw (default: 1000)")
     .addOption(
       new Option(
-        "--type <type>",
+        "--bootstrap-type <type>",
         "draw about the fitted deaths, about the observed ones, or from the residuals (default: parametric)",
       ).choices(bootstrapTypes),
     )
     .option("--seed <n>", "fixes the random numbers (default: 1)", parseInteger);
+  addAlias(command, "--type", "--bootstrap-type");
   addScaleFlags(command);
   command
     .optionsGroup("Summary:")

@@ -19,7 +19,7 @@ export interface BorrowFlags extends ReferenceFlags {
 
 export function addBorrowFlags(command: Command): void {
   command
-    .optionsGroup("Model: borrowing from a large population, to which the model is then fitted:")
+    .optionsGroup("Model: leaning on a large population:")
     .option("--reference <DATA>", "the large population, or a saved fit of it")
     .addOption(
       new Option(
