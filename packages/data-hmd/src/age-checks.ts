@@ -1,5 +1,11 @@
 // Checks that ages are what they are labelled as, from the deaths and exposures at them.
-import { InputError, type MortalityData, type MortalityDataInput, sum } from "@mort/core";
+import {
+  type Grid,
+  InputError,
+  type MortalityData,
+  type MortalityDataInput,
+  sum,
+} from "@mort/core";
 import { flag } from "./messages";
 
 /** Deaths and exposure at one age, over the years that have both at all of these ages. */
@@ -39,6 +45,32 @@ export function isPlainlyOpen(data: MortalityDataInput): boolean {
   return (
     (surplus > 2 && previous.rate > 0.05) || (surplus > 1.1 && leap > Math.log(1.15) + 3 * error)
   );
+}
+
+/**
+ * Opens a last group that is labelled by its first age alone, if it plainly is open, or if wide groups
+ * run from birth to old age. The numbers cannot show whether any other wide group of old ages is.
+ */
+export function settleLastAge(data: MortalityDataInput & Grid): MortalityDataInput {
+  const { ages, ageWidths, warnings = [] } = data;
+  const [age, width] = [ages[ages.length - 1], ageWidths[ages.length - 1]];
+  const isOldAndWide = width > 1 && age >= 75;
+  const reason = isPlainlyOpen(data)
+    ? `Age ${age} holds far more lives than one group can`
+    : isOldAndWide && ages[0] === 0 && `The groups run from birth to ${age}`;
+  if (reason) {
+    const message = `${reason}, so the last group is taken as open, ${age}+. If it is closed, give --no-open-age (openAge: false).`;
+    const assumed = { code: "open-age-assumed", message, ages: [age] };
+    return {
+      ...data,
+      openAge: true,
+      ageWidths: ageWidths.with(-1, 1),
+      warnings: [...warnings, assumed],
+    };
+  }
+  if (!isOldAndWide) return data;
+  const message = `The last group is taken as ${age}-${age + width - 1}. If it is open, ${age}+, give --open-age (openAge: true); if not, --no-open-age.`;
+  return { ...data, warnings: [...warnings, { code: "last-age-closed", message, ages: [age] }] };
 }
 
 /** Refuses ages 1, 2, 3 and so on whose rates climb to those of the very old: they number groups. */

@@ -9,7 +9,7 @@ import {
   type Table,
   type Warning,
 } from "@mort/core";
-import { isPlainlyOpen } from "./age-checks";
+import { settleLastAge } from "./age-checks";
 import { align } from "./align";
 import { commonGroups, opened } from "./common-groups";
 import { compareSexes, compareTitles, readChecked } from "./consistency";
@@ -174,15 +174,8 @@ export function combine(
     warnings.push({ code: "deaths-from-rates", message });
   }
   const data = { ...grid, sex, exposureType, deaths, exposure, warnings };
-  const last = grid.ages[grid.ages.length - 1];
-  const isUnmarked = layers.every((layer) => layer.endsBare && layer.grid.ages.at(-1) === last);
-  if (grid.openAge || options.openAge === false || !isUnmarked || !isPlainlyOpen(data)) return data;
-  const message = `Age ${last} holds far more lives than one group can, so it is taken as the open group ${last}+. If it is closed, give --no-open-age; in the library, openAge: false.`;
-  const assumed = { code: "open-age-assumed", message, ages: [last] };
-  return {
-    ...data,
-    openAge: true,
-    ageWidths: grid.ageWidths.with(-1, 1),
-    warnings: [...warnings, assumed],
-  };
+  const isUnmarked = layers.every(
+    (layer) => layer.endsBare && layer.grid.ages.at(-1) === grid.ages.at(-1),
+  );
+  return isUnmarked && !grid.openAge && options.openAge === undefined ? settleLastAge(data) : data;
 }

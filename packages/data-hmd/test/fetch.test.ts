@@ -183,3 +183,24 @@ test("a bad code, item or address is refused before any request", async () => {
   await expectFailure(get({ url: url.replace("http", "ftp") }), "invalid-option");
   expect(requests).toEqual([]);
 });
+
+test("the login's cookie may have any name", async () => {
+  intercept = ({ method, url: path, headers }, response) => {
+    if (method === "POST")
+      return response.writeHead(302, { location: "/", "set-cookie": "Session=c3" }).end();
+    return (
+      headers.cookie?.includes("Session=c3") && files.has(path) && response.end(files.get(path))
+    );
+  };
+  expect((await get()).files).toHaveLength(2);
+});
+
+test.each([
+  ["the login page", ({ method }) => method === "GET", 404],
+  ["the page that takes the login", ({ method }) => method === "POST", 404],
+  ["a file, with an apology in its place", ({ url: path }) => path.startsWith("/File"), 200],
+])("the password is not blamed for missing %s", async (_, isMissing, status) => {
+  intercept = (request, response) =>
+    isMissing(request) && response.writeHead(status).end("<html>No such page</html>");
+  await expectFailure(get(), "download-failed", /^(?!.*PASSWORD).*status/);
+});

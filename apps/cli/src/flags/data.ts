@@ -5,9 +5,10 @@ import { type Command, Option } from "commander";
 import { listOf, parseInteger, parseRange } from "./parse";
 import { holdsProbabilities, isWrongKind } from "./probabilities";
 import { addReadingFlags, type ReadingFlags, readingOptions } from "./reading";
+import { addRecordFlags, type RecordFlags, readRecordsAsData } from "./records";
 import { readSavedData } from "./saved";
 
-export interface DataFlags extends ReadingFlags {
+export interface DataFlags extends ReadingFlags, RecordFlags {
   readonly sex?: Sex;
   readonly ages?: Range;
   readonly years?: Range;
@@ -22,7 +23,7 @@ export function addDataFlags(command: Command, defaults = { ages: "all", years: 
   command
     .argument(
       "<DATA>",
-      "a CSV, TSV or xlsx table; an HMD country folder, zip or deaths file; or a saved fit (.json)",
+      "a CSV, TSV, xlsx or px table; member records; an HMD country folder, zip or deaths file; or a saved fit (.json)",
     )
     .optionsGroup("Data:")
     .addOption(new Option("--sex <sex>", "the series to use").choices(["female", "male", "total"]))
@@ -39,6 +40,7 @@ export function addDataFlags(command: Command, defaults = { ages: "all", years: 
     )
     .option("--pool-from <age>", "make one group of this age and all above it", parseInteger);
   addReadingFlags(command);
+  addRecordFlags(command);
 }
 
 async function readData(path: string, flags: DataFlags): Promise<MortalityData> {
@@ -66,7 +68,8 @@ export async function loadData(path: string, flags: DataFlags): Promise<Mortalit
 }
 
 async function loadWhole(path: string, flags: DataFlags): Promise<MortalityData> {
-  return (await readSavedData(path, flags)) ?? readData(path, flags);
+  const saved = await readSavedData(path, flags);
+  return saved ?? (await readRecordsAsData(path, flags)) ?? readData(path, flags);
 }
 
 function reshape(

@@ -34,7 +34,7 @@ export interface Layout extends Headed {
   readonly yearAt?: number;
   readonly measures: readonly Measure[];
   /** What else there is to say once the rows are known. */
-  check?(rows: readonly SheetRow[]): Warning[];
+  check?(rows: readonly SheetRow[], read: NumberReader): Warning[];
 }
 
 /** Splits numbers that no heading names by a column that says what each row holds. */
@@ -133,7 +133,7 @@ function readLayer(
       ...keys
         .filter((at) => header.fields[at] !== measure.name)
         .map((at) => remarkWarnings(sheet, header, at)),
-      layout.check?.(rows) ?? [],
+      layout.check?.(rows, readNumber) ?? [],
       ...units.map((unit) => unit.warnings),
       strayWarnings(
         sheet,

@@ -1,10 +1,10 @@
-import { limits, listSome, type Warning } from "@mort/core";
+import { limits, listSome, sum, type Warning } from "@mort/core";
 import { errorAt, quote } from "../messages";
 import type { ColumnNames } from "../options";
 import { type Axis, latestYear, parseSpan, spanReader } from "../spans";
 import { columnsNamed, partMark } from "../table/header";
 import { type Headed, isWords, joinRows, spans } from "../table/join-header";
-import { looksNumeric } from "../table/numbers";
+import { looksNumeric, type NumberReader } from "../table/numbers";
 import { type Field, isBlank, type Sheet, type SheetRow } from "../table/sheet";
 import { isTotalLabel, isUnknownLabel, keyOf } from "../table/words";
 import type { Layout, Measure } from "./layout";
@@ -171,6 +171,7 @@ export function findMatrix(
 function otherColumns(
   { sheet, headerAt, across, columns, keyAt }: Matrix,
   rows: readonly SheetRow[],
+  read: NumberReader,
 ): Warning[] {
   const { line, fields } = sheet.rows[headerAt];
   const labelled = new Set([...columns.map(({ at }) => at), keyAt]);
@@ -179,7 +180,13 @@ function otherColumns(
     if (at < columns[0].at || labelled.has(at) || parts.some(isTotalLabel)) return [];
     if (!rows.some((row) => looksNumeric(row.fields[at]))) return [];
     const isLast = at > columns[columns.length - 1].at && !/\d/.test(String(field));
-    if (isLast || parts.some(isUnknownLabel)) return [quote(field)];
+    if (parts.some(isUnknownLabel)) {
+      const held = sum(
+        rows.map((row) => (looksNumeric(row.fields[at]) ? (read(row, at, "value") ?? 0) : 0)),
+      );
+      return [`${quote(field)}, which held ${held}`];
+    }
+    if (isLast) return [quote(field)];
     const problem = `column ${at + 1} is headed ${quote(field)}, which is not ${across === "age" ? "an age" : "a year"}.`;
     throw errorAt(sheet, line, `invalid-${across}`, `${problem} Correct it, or remove the column.`);
   });
@@ -220,5 +227,11 @@ export function matrixLayout(matrix: Matrix, names: ColumnNames = {}): Layout {
     };
   });
   const key = across === "year" ? { ageAt: keyAt } : { yearAt: keyAt };
-  return { sheet, headerAt, ...key, measures, check: (rows) => otherColumns(matrix, rows) };
+  return {
+    sheet,
+    headerAt,
+    ...key,
+    measures,
+    check: (rows, read) => otherColumns(matrix, rows, read),
+  };
 }

@@ -88,8 +88,10 @@ export function readBody(sheet: Sheet, headerAt: number, columns: BodyColumns): 
     !row.fields.some((field) => looksNumeric(field) && !/^0+$/.test(String(field))) &&
     !row.fields.includes(uncalculated) &&
     !hasKeys(row, keys);
+  // In a table of one column of text, every row is words alone.
+  const isList = keys.length === 0 && header.fields.length === 1;
   const isNote = (row: SheetRow): boolean =>
-    isProse(row, keys) ||
+    (!isList && isProse(row, keys)) ||
     (noteStart.test(firstText(row)) &&
       !keys.every((at) => looksNumeric(row.fields[at]) || parseSpan(row.fields[at] ?? "")));
   const start = below.findIndex((row) => !isUnits(row));

@@ -6,6 +6,7 @@ import { listZip } from "../files/zip";
 import { isWorkbook, parseWorkbook } from "../workbook/workbook";
 import { applyConventions } from "./conventions";
 import { parseDelimited } from "./delimited";
+import { isPx, parsePx } from "./px";
 import type { Sheet, TableFormat } from "./sheet";
 
 /** The sheets of a workbook, or a text file as one sheet. Either may be gzipped. */
@@ -13,8 +14,9 @@ export async function openSheets(given: InputFile, format: TableFormat): Promise
   const file = await gunzipped(given);
   checkFile(file);
   if (!isZip(file.bytes)) {
+    const text = decode(file, format.encoding);
     return [
-      applyConventions(await parseDelimited(decode(file, format.encoding), format.delimiter)),
+      applyConventions(isPx(text) ? parsePx(text) : await parseDelimited(text, format.delimiter)),
     ];
   }
   const entries = listZip(file);
