@@ -84,10 +84,11 @@ function problemOf(
 function finish(data: MortalityData): MortalityData {
   const found = new Map<string, Cell[]>(Object.keys(cellProblems).map((code) => [code, []]));
   data.ages.forEach((age, row) => {
-    data.years.forEach((year, column) => {
-      const code = problemOf(age, data.deaths[row][column], data.exposure[row][column]);
-      if (code) found.get(code)?.push({ age, year });
-    });
+    const [deaths, exposure] = [data.deaths[row], data.exposure[row]];
+    for (let column = 0; column < deaths.length; column++) {
+      const code = problemOf(age, deaths[column], exposure[column]);
+      if (code) found.get(code)?.push({ age, year: data.years[column] });
+    }
   });
   const reports = Object.entries(cellProblems).flatMap(([code, problem]) => {
     const cells = found.get(code) ?? [];

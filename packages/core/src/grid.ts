@@ -163,9 +163,10 @@ export function yearPosition(grid: Grid, year: number): number {
 export function selectGrid(
   whole: Grid,
   selection: Selection,
-): { grid: Grid; cut: <Value>(table: readonly (readonly Value[])[]) => Value[][] } {
+): { grid: Grid; cut: <Value>(table: readonly (readonly Value[])[]) => (readonly Value[])[] } {
   const rows = locate("age", whole.ages, whole.ageWidths, selection.ages);
   const columns = locate("year", whole.years, whole.yearWidths, selection.years);
+  const hasAllYears = columns[1] - columns[0] === whole.years.length;
   return {
     grid: {
       ages: whole.ages.slice(...rows),
@@ -174,7 +175,10 @@ export function selectGrid(
       years: whole.years.slice(...columns),
       yearWidths: whole.yearWidths.slice(...columns),
     },
-    // Slicing a frozen array is far slower than slicing its copy.
-    cut: (table) => table.slice(...rows).map((row) => [...row].slice(...columns)),
+    // A frozen row can be shared whole. Slicing one is far slower than slicing its copy.
+    cut: (table) =>
+      table
+        .slice(...rows)
+        .map((row) => (hasAllYears && Object.isFrozen(row) ? row : [...row].slice(...columns))),
   };
 }

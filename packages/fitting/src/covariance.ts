@@ -24,8 +24,8 @@ export function anchorAt(fitted: Fit): Anchor & { design: Design } {
  */
 export function parameterCovariance(fitted: Fit): Float64Array[] {
   requireMaximumLikelihood(fitted, "A covariance or standard error");
-  const { design, information, gauge } = anchorAt(fitted);
-  if (gauge.unsettled > 0) {
+  const { design, information, identification } = anchorAt(fitted);
+  if (identification.unidentified > 0) {
     throw new ComputationError(
       "not-identified",
       `The parameters of model ${fitted.model.name} are not identified on these cells, so they have no standard errors.`,
@@ -38,13 +38,13 @@ export function parameterCovariance(fitted: Fit): Float64Array[] {
     unit[parameter] = 1;
     information.solve(unit, column);
     unit[parameter] = 0;
-    gauge.applyToChange(column);
+    identification.applyToChange(column);
     return column;
   });
   const covariance = half.map((_, parameter) => {
     const row = new Float64Array(design.size);
     for (let k = 0; k < row.length; k++) row[k] = half[k][parameter];
-    gauge.applyToChange(row);
+    identification.applyToChange(row);
     return row;
   });
   covariance.forEach((row, i) => {

@@ -135,9 +135,9 @@ function ageGroupWarnings({ design: { model, grid } }: Problem): Warning[] {
 export function solutionWarnings(problem: Problem, solution: Solution): Warning[] {
   const warnings = [...convergenceWarnings(problem, solution), ...ageGroupWarnings(problem)];
   if (!solution.converged) return warnings;
-  if (solution.unsettled > 0) {
+  if (solution.unidentified > 0) {
     const message =
-      `The constraints of model ${problem.design.model.name} leave ${solution.unsettled} combination(s) of its ` +
+      `The constraints of model ${problem.design.model.name} leave ${solution.unidentified} combination(s) of its ` +
       "parameters undetermined on these cells. The fitted rates are sound, but the effects, and " +
       "any projection of them, are partly arbitrary.";
     warnings.push({ code: "not-identified", message });

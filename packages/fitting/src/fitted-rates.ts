@@ -15,20 +15,23 @@ function addTerms(
   predictor: Float64Array,
 ): void {
   let start = 0;
-  model.terms.forEach(({ axis, loading, mayVanish }, term) => {
-    const freeLoading = estimates[start + row];
+  for (let term = 0; term < model.terms.length; term++) {
+    const { axis, loading, mayVanish } = model.terms[term];
+    let multiplier = loading.by === "age" ? loading.values[row] : estimates[start + row];
     if (loading.by === "effect") start += grid.ages.length;
+    const byCell = loading.by === "cell" ? loading.values[row] : undefined;
+    const first = start + axisPosition(axis, grid, row, 0);
+    const stride = axis === "age" ? 0 : 1;
     for (let column = 0; column < predictor.length; column++) {
-      const multiplier = loading.by === "effect" ? freeLoading : tabulatedAt(loading, row, column);
-      const product =
-        (multiplier ?? Number.NaN) * estimates[start + axisPosition(axis, grid, row, column)];
+      if (byCell) multiplier = byCell[column] ?? Number.NaN;
+      const product = multiplier * estimates[first + stride * column];
       // In a cell that was fitted, a term with no estimate is one that the others made redundant.
       const redundant =
         Number.isNaN(product) && (mayVanish || multiplier === 0 || weights[column] > 0);
       if (!redundant) predictor[column] += product;
     }
     start += sizes[term];
-  });
+  }
 }
 
 /** The central death rates that a parameter vector gives, on the whole grid. */
@@ -38,16 +41,22 @@ export function fittedRates(
   estimates: Float64Array,
   weights: Comparable["weights"],
 ): Surface<"m"> {
+  const { offset, link } = model;
   const sizes = model.terms.map(({ axis }) => effectIndex(axis, grid).length);
   const predictor = new Float64Array(grid.years.length);
   const values = grid.ages.map((_, row) => {
-    for (let column = 0; column < predictor.length; column++) {
-      predictor[column] = model.offset ? (tabulatedAt(model.offset, row, column) ?? Number.NaN) : 0;
+    predictor.fill(0);
+    for (let column = 0; offset && column < predictor.length; column++) {
+      predictor[column] = tabulatedAt(offset, row, column) ?? Number.NaN;
     }
     addTerms(model, grid, sizes, estimates, row, weights[row], predictor);
-    return [...grid.years].map((_, column) =>
-      Number.isNaN(predictor[column]) ? null : rateFromPredictor(model.link, predictor[column]),
-    );
+    // Filled with null, the row needs no converting when it is frozen.
+    const rates = new Array<number | null>(predictor.length).fill(null);
+    for (let column = 0; column < predictor.length; column++) {
+      if (!Number.isNaN(predictor[column]))
+        rates[column] = rateFromPredictor(link, predictor[column]);
+    }
+    return Object.freeze(rates);
   });
   return { measure: "m", ...createGrid(grid), values };
 }

@@ -25,7 +25,7 @@ export function observations(
   likelihood: Likelihood,
 ): Observations {
   let count = 0;
-  for (const row of weights) for (const weight of row) if (weight > 0) count++;
+  for (const row of weights) for (let i = 0; i < row.length; i++) if (row[i] > 0) count++;
   if (count === 0)
     throw new InputError(
       "no-cells",
@@ -41,13 +41,15 @@ export function observations(
   const exposure = families[likelihood].exposure(data);
   let next = 0;
   for (let row = 0; row < weights.length; row++) {
-    for (let column = 0; column < weights[row].length; column++) {
-      if (weights[row][column] === 0) continue;
+    const [weightRow, deathsRow, exposureRow] = [weights[row], data.deaths[row], exposure[row]];
+    for (let column = 0; column < weightRow.length; column++) {
+      const weight = weightRow[column];
+      if (weight === 0) continue;
       cells.rows[next] = row;
       cells.columns[next] = column;
-      cells.deaths[next] = data.deaths[row][column] ?? 0;
-      cells.exposure[next] = exposure[row][column] ?? 0;
-      cells.weights[next++] = weights[row][column];
+      cells.deaths[next] = deathsRow[column] ?? 0;
+      cells.exposure[next] = exposureRow[column] ?? 0;
+      cells.weights[next++] = weight;
     }
   }
   return cells;
@@ -84,6 +86,7 @@ export function loadCounts(
     deaths[i] = cells.deaths[i] * cells.weights[i];
     exposure[i] = cells.exposure[i] * cells.weights[i];
   }
+  if (!deaths.includes(0)) return [];
   const leftOut: LeftOut[] = [];
   for (const axis of ["age", "period", "cohort"] as const) {
     const factor = problem.factors.find((candidate) => candidate.axis === axis);

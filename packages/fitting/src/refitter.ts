@@ -120,7 +120,7 @@ export function createRefitter(fitted: Fit, options: RefitterOptions = {}): Refi
         };
       }
       const leftOut = loadCounts(problem, { deaths, exposure, weights });
-      const { estimates, converged, rank, unsettled } = solver.solveFrom(
+      const { estimates, converged, rank, unidentified } = solver.solveFrom(
         anchor,
         leftOut.length === 0,
       );
@@ -128,7 +128,7 @@ export function createRefitter(fitted: Fit, options: RefitterOptions = {}): Refi
         estimates,
         converged: converged && (rank > 0 || problem.factors.length === 0),
         identified:
-          unsettled <= anchor.gauge.unsettled &&
+          unidentified <= anchor.identification.unidentified &&
           (leftOut.length === 0 || !hasNewAlias(problem, own, estimates)),
         nParameters: rank,
         leftOut,

@@ -1,10 +1,11 @@
 import {
+  agePosition,
   checkChoice,
   createSurface,
   InputError,
   type Surface,
-  valueAt,
   variance,
+  yearPosition,
 } from "@mort/core";
 import { isComparable } from "./comparable";
 import { refuseUnconverged } from "./effects";
@@ -25,7 +26,9 @@ export function ratesInCells(fitted: Comparable): (row: number, column: number) 
   }
   refuseUnconverged(fitted);
   const { rates, data } = fitted;
-  return (row, column) => valueAt(rates, data.ages[row], data.years[column]);
+  const rows = data.ages.map((age) => rates.values[agePosition(rates, age)]);
+  const columns = data.years.map((year) => yearPosition(rates, year));
+  return (row, column) => rows[row][columns[column]];
 }
 
 /** The deaths that a fit expects in each cell; null where it has no rate or the data no exposure. */
@@ -82,8 +85,9 @@ export function residualVariance(fitted: Comparable): number | null {
   if (!rates || !converged || fitted.nObservations < 2) return null;
   const family = families[likelihood];
   const cells = observations(data, weights, likelihood);
+  const rateIn = ratesInCells(fitted);
   const values = cells.deaths.map((deaths, i) => {
-    const m = valueAt(rates, data.ages[cells.rows[i]], data.years[cells.columns[i]]);
+    const m = rateIn(cells.rows[i], cells.columns[i]);
     const expected = family.mean(cells.exposure[i], m ?? Number.NaN);
     return Math.sqrt(cells.weights[i]) * pearson(family, deaths, cells.exposure[i], expected);
   });

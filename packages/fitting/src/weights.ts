@@ -23,6 +23,12 @@ export interface WeightOptions {
   readonly skipYears?: readonly number[];
 }
 
+function givenWeight(weights: CellValues, age: number, year: number): number {
+  const weight = cellValue(weights, age, year);
+  if (weight === null || weight === 1) return weight ?? 0;
+  return checkNumber(`The weight at age ${age} in ${year}`, weight, { min: 0 });
+}
+
 export function cellValue(source: CellValues, age: number, year: number): number | null {
   return typeof source === "function" ? source(age, year) : valueAt(source, age, year);
 }
@@ -40,22 +46,17 @@ export function cellWeights(data: MortalityData, options: WeightOptions): number
   const skipped = new Set(
     skipYears.map((year) => yearPosition(data, checkInteger("A skipped year", year))),
   );
-  // Mapping over a frozen array is slow, so over a copy.
-  const years = [...data.years];
-  return data.ages.map((age, row) =>
-    years.map((year, column) => {
-      const cohort = axisPosition("cohort", data, row, column);
-      const clipped = cohort < clip || cohort >= cohorts - clip;
-      if (
-        clipped ||
-        skipped.has(column) ||
-        data.deaths[row][column] === null ||
-        !data.exposure[row][column]
-      )
-        return 0;
-      const weight = weights ? cellValue(weights, age, year) : 1;
-      if (weight === null || weight === 1) return weight ?? 0;
-      return checkNumber(`The weight at age ${age} in ${year}`, weight, { min: 0 });
-    }),
-  );
+  const isSkipped = data.years.map((_, column) => skipped.has(column));
+  return data.ages.map((age, row) => {
+    const [deaths, exposure] = [data.deaths[row], data.exposure[row]];
+    const firstCohort = axisPosition("cohort", data, row, 0);
+    const values = new Array<number>(isSkipped.length).fill(0);
+    for (let column = 0; column < values.length; column++) {
+      const cohort = firstCohort + column;
+      const isClipped = cohort < clip || cohort >= cohorts - clip;
+      if (isClipped || isSkipped[column] || deaths[column] === null || !exposure[column]) continue;
+      values[column] = weights ? givenWeight(weights, age, data.years[column]) : 1;
+    }
+    return values;
+  });
 }

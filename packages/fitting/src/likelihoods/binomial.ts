@@ -1,16 +1,31 @@
 import { initialExposure, sampleBinomial } from "@mort/core";
 import type { Family, Kernel } from "./family";
-import { logOnePlus, peak, relativeEntropy, safeExp } from "./logarithms";
+import { peak, relativeEntropy, safeExp } from "./logarithms";
+import { knotOf, softplusTable, tableSlope, tableValue } from "./taylor-tables";
 
 const binomialLogit: Kernel = (predictor, { deaths, exposure, score, information }) => {
+  const rates = softplusTable;
   let total = 0;
   for (let i = 0; i < predictor.length; i++) {
-    const odds = safeExp(predictor[i]);
-    const survival = 1 / (1 + odds);
-    const expected = exposure[i] * odds * survival;
+    const eta = predictor[i];
+    const knot = knotOf(eta);
+    let m = 0;
+    let q = 0;
+    let survival = 0;
+    if (knot >= 0) {
+      m = tableValue(rates, knot, eta);
+      q = tableSlope(rates, knot, eta);
+      survival = 1 - q;
+    } else {
+      const odds = safeExp(eta);
+      m = Math.log1p(odds);
+      survival = 1 / (1 + odds);
+      q = odds * survival;
+    }
+    const expected = exposure[i] * q;
     score[i] = deaths[i] - expected;
     information[i] = expected * survival;
-    total += deaths[i] * Math.min(predictor[i], 300) - exposure[i] * logOnePlus(odds);
+    total += deaths[i] * Math.min(eta, 300) - exposure[i] * m;
   }
   return total;
 };

@@ -1,33 +1,54 @@
 import { centralExposure, samplePoisson } from "@mort/core";
 import type { Family, Kernel } from "./family";
-import { logOfRatio, logOnePlus, peak, relativeEntropy, SERIES_ODDS, safeExp } from "./logarithms";
+import { peak, relativeEntropy, safeExp } from "./logarithms";
+import {
+  expTable,
+  knotOf,
+  logSoftplusTable,
+  softplusTable,
+  tableSlope,
+  tableValue,
+} from "./taylor-tables";
 
 const poissonLog: Kernel = (predictor, { deaths, exposure, score, information }) => {
+  const rates = expTable;
   let total = 0;
   for (let i = 0; i < predictor.length; i++) {
-    const expected = exposure[i] * safeExp(predictor[i]);
+    const eta = predictor[i];
+    const knot = knotOf(eta);
+    const expected = exposure[i] * (knot < 0 ? safeExp(eta) : tableValue(rates, knot, eta));
     score[i] = deaths[i] - expected;
     information[i] = expected;
-    total += deaths[i] * predictor[i] - expected;
+    total += deaths[i] * eta - expected;
   }
   return total;
 };
 
-// m = log(1 + odds), whose derivative by the predictor is q.
+// m = log(1 + odds). The derivative of log m by the predictor is the ratio q / m.
 const poissonLogit: Kernel = (predictor, { deaths, exposure, score, information }) => {
-  // With the calls to exp in a loop of their own, the arithmetic of neighbouring cells overlaps.
-  for (let i = 0; i < predictor.length; i++) information[i] = safeExp(predictor[i]);
+  const rates = softplusTable;
+  const logRates = logSoftplusTable;
   let total = 0;
   for (let i = 0; i < predictor.length; i++) {
-    const odds = information[i];
-    const m = logOnePlus(odds);
-    const logM =
-      odds < SERIES_ODDS ? predictor[i] + logOfRatio((m - odds) / (m + odds)) : Math.log(m);
-    const q = odds / (1 + odds);
-    const ratio = q / m;
-    score[i] = (deaths[i] - exposure[i] * m) * ratio;
-    information[i] = exposure[i] * q * ratio;
-    total += deaths[i] * logM - exposure[i] * m;
+    const eta = predictor[i];
+    const knot = knotOf(eta);
+    let m = 0;
+    let logM = 0;
+    let ratio = 0;
+    if (knot >= 0) {
+      m = tableValue(rates, knot, eta);
+      logM = tableValue(logRates, knot, eta);
+      ratio = tableSlope(logRates, knot, eta);
+    } else {
+      const odds = safeExp(eta);
+      m = Math.log1p(odds);
+      logM = Math.log(m);
+      ratio = odds / (1 + odds) / m;
+    }
+    const expected = exposure[i] * m;
+    score[i] = (deaths[i] - expected) * ratio;
+    information[i] = expected * ratio * ratio;
+    total += deaths[i] * logM - expected;
   }
   return total;
 };

@@ -7,6 +7,7 @@ import {
   type Tabulated,
   tabulatedAt,
 } from "@mort/models";
+import { CellGroups } from "./cell-groups";
 import { orthonormalise } from "./vectors";
 
 /** Cells by position in a grid. */
@@ -38,12 +39,22 @@ export function axisPosition(axis: Axis, grid: Grid, row: number, column: number
   return axis === "age" ? row : column;
 }
 
+/** The cells along one axis that the model uses. */
+interface AxisCells {
+  readonly index: readonly number[];
+  readonly positions: Int32Array;
+  readonly groups: CellGroups;
+  /** The effects that carry a term into the predictor: all but the free loadings. */
+  readonly terms: Factor[];
+}
+
 /** A model's design on a list of cells. A cell uses one value of each effect, so that is all we store. */
 export class Design {
   readonly factors: Factor[] = [];
   readonly offset: Float64Array;
   /** The length of the parameter vector. */
   size = 0;
+  private readonly axes = new Map<Axis, AxisCells>();
 
   constructor(
     readonly model: CompiledModel,
@@ -66,21 +77,39 @@ export class Design {
     const { rows, columns } = this.cells;
     const values = new Float64Array(rows.length);
     if (!tabulated) return values;
-    for (let i = 0; i < rows.length; i++)
-      values[i] = tabulatedAt(tabulated, rows[i], columns[i]) ?? Number.NaN;
+    if (tabulated.by === "age") {
+      const byAge = Float64Array.from(tabulated.values);
+      for (let i = 0; i < rows.length; i++) values[i] = byAge[rows[i]];
+    } else {
+      for (let i = 0; i < rows.length; i++)
+        values[i] = tabulatedAt(tabulated, rows[i], columns[i]) ?? Number.NaN;
+    }
     return values;
+  }
+
+  private along(axis: Axis): AxisCells {
+    const known = this.axes.get(axis);
+    if (known) return known;
+    const { rows, columns } = this.cells;
+    const index = effectIndex(axis, this.grid);
+    const positions = (axis === "age" ? rows : columns).slice();
+    if (axis === "cohort") {
+      for (let i = 0; i < rows.length; i++)
+        positions[i] = axisPosition(axis, this.grid, rows[i], columns[i]);
+    }
+    const cells = { index, positions, groups: new CellGroups(positions, index.length), terms: [] };
+    this.axes.set(axis, cells);
+    return cells;
   }
 
   private add(
     effect: Pick<Factor, "name" | "axis" | "isLoading" | "mayVanish">,
     loading?: Tabulated,
   ): Factor {
-    const { rows, columns } = this.cells;
     const start = this.size;
-    const index = effectIndex(effect.axis, this.grid);
-    const parameter = new Int32Array(rows.length);
-    for (let i = 0; i < rows.length; i++)
-      parameter[i] = start + axisPosition(effect.axis, this.grid, rows[i], columns[i]);
+    const { index, positions, terms } = this.along(effect.axis);
+    const parameter = new Int32Array(positions.length);
+    for (let i = 0; i < positions.length; i++) parameter[i] = start + positions[i];
     const { name, axis, isLoading, mayVanish } = effect;
     const derivative = this.onCells(loading);
     const factor = {
@@ -95,6 +124,7 @@ export class Design {
       partner: undefined,
     };
     this.factors.push(factor);
+    if (!isLoading) terms.push(factor);
     this.size += index.length;
     return factor;
   }
@@ -102,22 +132,24 @@ export class Design {
   /** Writes the predictor at these parameters, and moves the derivatives of products to them. */
   predict(parameters: Float64Array, predictor: Float64Array): void {
     predictor.set(this.offset);
-    for (const { parameter, derivative, partner, isLoading } of this.factors) {
-      if (partner) {
-        const other = partner.parameter;
-        for (let i = 0; i < other.length; i++) derivative[i] = parameters[other[i]];
-      }
-      if (isLoading) continue;
-      for (let i = 0; i < parameter.length; i++)
-        predictor[i] += parameters[parameter[i]] * derivative[i];
+    for (const { derivative, partner } of this.factors) {
+      if (!partner) continue;
+      const other = partner.parameter;
+      for (let i = 0; i < other.length; i++) derivative[i] = parameters[other[i]];
     }
+    for (const { groups, terms } of this.axes.values())
+      groups.addEffects(terms, parameters, predictor);
   }
 
   /** Writes the derivative of the log-likelihood by each parameter of these factors; 0 elsewhere. */
   gradient(factors: readonly Factor[], score: Float64Array, gradient: Float64Array): void {
     gradient.fill(0);
-    for (const { parameter, derivative } of factors) {
-      for (let i = 0; i < parameter.length; i++) gradient[parameter[i]] += score[i] * derivative[i];
+    for (const [axis, { groups }] of this.axes) {
+      groups.sumScores(
+        factors.filter((factor) => factor.axis === axis),
+        score,
+        gradient,
+      );
     }
   }
 

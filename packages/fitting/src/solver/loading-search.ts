@@ -32,7 +32,7 @@ export function searchLoadings(problem: Problem, linear: Scoring, joint: Informa
   problem.evaluate();
   target.set(problem.predictor);
   linear.regress(target);
-  linear.climb({ reuse: linear.information, maxIterations: 40 });
+  linear.maximise({ reuse: linear.information, maxIterations: 40 });
   let redundant = linear.information.redundantParameters();
 
   for (let count = 0; count < MAX_STEPS && damping < 1e6; count++) {
@@ -51,7 +51,7 @@ export function searchLoadings(problem: Problem, linear: Scoring, joint: Informa
     for (const loading of products)
       addScaled(valuesOf(loading, parameters), 1, valuesOf(loading, step));
     linear.regress(target);
-    const settled = linear.climb({ reuse: linear.information, maxIterations: 25 });
+    const settled = linear.maximise({ reuse: linear.information, maxIterations: 25 });
     if (settled && problem.objective >= objective - noise) {
       redundant = linear.information.redundantParameters();
       damping /= 10;

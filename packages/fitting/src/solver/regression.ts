@@ -34,7 +34,7 @@ export class Regression {
   }
 
   /**
-   * Climbs from the offset until less than `tolerance` of deviance remains to be gained. Returns
+   * Iterates from the offset until less than `tolerance` of deviance remains to be gained. Returns
    * the maximum of the log-likelihood less its constant, or undefined if there is no finite one.
    */
   maximise(

@@ -10,7 +10,7 @@ import { addScaled, dot } from "./vectors";
  */
 export const TOLERANCE = 1e-10;
 
-export interface ClimbOptions {
+export interface MaximiseOptions {
   /** Factors to start with, made near the current point. Without them, new ones are made. */
   readonly reuse?: Information;
   /** Confirms convergence with factors made at the final point. */
@@ -61,8 +61,8 @@ export class Scoring {
     this.information.restrict(parameters);
   }
 
-  /** Climbs from the problem's parameters to a maximum. Returns whether it got there. */
-  climb({ reuse, confirm = false, maxIterations = 200 }: ClimbOptions = {}): boolean {
+  /** Iterates from the problem's parameters to a maximum. Returns whether it got there. */
+  maximise({ reuse, confirm = false, maxIterations = 200 }: MaximiseOptions = {}): boolean {
     const { problem, gradient, lastGradient, step, memory } = this;
     let fresh = this.begin(reuse);
     let previous = Infinity;

@@ -1,5 +1,5 @@
 import { InputError } from "@mort/core";
-import { Gauge, scaleLoading } from "./gauge";
+import { Identification, scaleLoading } from "./identification";
 import { Information } from "./information";
 import { searchLoadings } from "./loading-search";
 import type { Problem } from "./problem";
@@ -16,7 +16,7 @@ export interface Solution {
   readonly objective: number;
   readonly rank: number;
   /** Directions in which the estimates are arbitrary. */
-  readonly unsettled: number;
+  readonly unidentified: number;
   /** Cells whose rates run off to 0 or 1. */
   readonly runaway: readonly number[];
   /** How much higher the log-likelihood rose from another start, without reaching a maximum. */
@@ -27,7 +27,7 @@ export interface Solution {
 export interface Anchor {
   readonly parameters: Float64Array;
   readonly information: Information;
-  readonly gauge: Gauge;
+  readonly identification: Identification;
 }
 
 /** A later solution must do clearly better, so that rounding never decides between equal maxima. */
@@ -68,11 +68,11 @@ export class Solver {
     const { problem, linear, joint } = this;
     setStartingLoadings(problem);
     linear.regress(crudePredictor(problem));
-    if (this.isLinear) return this.finish(joint.climb({ reuse: joint.information }));
+    if (this.isLinear) return this.finish(joint.maximise({ reuse: joint.information }));
     const cohorts = problem.factors.filter(({ axis }) => axis === "cohort");
-    if (cohorts.length === 0) return this.finish(this.climbProducts());
+    if (cohorts.length === 0) return this.finish(this.maximiseProducts());
 
-    linear.climb({ reuse: linear.information });
+    linear.maximise({ reuse: linear.information });
     return this.bestOf(cohortStarts(problem, cohorts));
   }
 
@@ -91,7 +91,7 @@ export class Solver {
     const fullRank = Math.max(...starts.map((start) => this.rankAt(start)));
     const solutions = starts.map((start) => {
       problem.parameters.set(start);
-      return keepingRank(this.finish(this.searchThenClimb()), fullRank);
+      return keepingRank(this.finish(this.searchThenMaximise()), fullRank);
     });
     const maxima = solutions.filter(({ converged }) => converged);
     const chosen = highest(maxima.length > 0 ? maxima : solutions);
@@ -107,7 +107,7 @@ export class Solver {
     return {
       parameters: problem.parameters.slice(),
       information,
-      gauge: new Gauge(problem, information),
+      identification: new Identification(problem, information),
     };
   }
 
@@ -116,26 +116,26 @@ export class Solver {
     this.problem.parameters.set(anchor.parameters);
     const reuse = sameCells ? anchor.information : undefined;
     if (!this.isLinear)
-      return keepingRank(this.finish(this.climbProducts(reuse)), reuse?.rank ?? 0);
-    const converged = this.joint.climb({ reuse });
-    return this.finish(converged, sameCells ? anchor.gauge : undefined);
+      return keepingRank(this.finish(this.maximiseProducts(reuse)), reuse?.rank ?? 0);
+    const converged = this.joint.maximise({ reuse });
+    return this.finish(converged, sameCells ? anchor.identification : undefined);
   }
 
   /** Scoring is quickest where it works; the search over loadings is for where it stalls. */
-  private climbProducts(reuse?: Information): boolean {
-    return this.joint.climb({ reuse, maxIterations: 40 }) || this.searchThenClimb();
+  private maximiseProducts(reuse?: Information): boolean {
+    return this.joint.maximise({ reuse, maxIterations: 40 }) || this.searchThenMaximise();
   }
 
-  private searchThenClimb(): boolean {
+  private searchThenMaximise(): boolean {
     searchLoadings(this.problem, this.linear, this.joint.information);
-    return this.joint.climb({ maxIterations: 20 });
+    return this.joint.maximise({ maxIterations: 20 });
   }
 
   /**
    * Scales the loadings and confirms the maximum with factors made at it, which identification
    * needs, since the null vectors of a product move with its parameters.
    */
-  private settleProducts(reached: boolean): boolean {
+  private confirmProducts(reached: boolean): boolean {
     const { problem, joint } = this;
     const { parameters } = problem;
     const isEstimated = (parameter: number): boolean => joint.current.isEstimated(parameter);
@@ -143,29 +143,30 @@ export class Solver {
       for (let i = start; i < start + index.length; i++) if (!isEstimated(i)) parameters[i] = 0;
     }
     for (const loading of problem.products) scaleLoading(loading, parameters, isEstimated);
-    if (reached && joint.climb({ confirm: true, maxIterations: 40 })) return true;
+    if (reached && joint.maximise({ confirm: true, maxIterations: 40 })) return true;
     problem.evaluate();
     joint.information.factor(problem.information);
     joint.current = joint.information;
     return false;
   }
 
-  private finish(reached: boolean, known?: Gauge): Solution {
+  private finish(reached: boolean, known?: Identification): Solution {
     const { problem } = this;
-    const settled = this.isLinear ? reached : this.settleProducts(reached);
+    const settled = this.isLinear ? reached : this.confirmProducts(reached);
     const runaway = runawayCells(problem, () => {
       this.spare ??= new Information(problem.design, problem.factors);
       return this.spare;
     });
     const converged = settled && runaway.length === 0;
     const information = this.joint.current;
-    const gauge = known ?? new Gauge(problem, information);
+    const identification = known ?? new Identification(problem, information);
     const estimates = problem.parameters.slice();
-    gauge.apply(estimates);
+    identification.apply(estimates);
     for (const loading of problem.products)
       scaleLoading(loading, estimates, (parameter) => information.isEstimated(parameter));
-    const unchanged = this.keepsRates(estimates);
-    if (converged && unchanged) this.checkConstraints(gauge, estimates);
+    // A linear model's null vectors are exact, and an anchor's were checked at the fit.
+    const unchanged = known !== undefined || this.keepsRates(estimates);
+    if (converged && unchanged) this.checkConstraints(identification, estimates);
     for (const { start, index } of problem.factors) {
       for (let i = start; i < start + index.length; i++)
         if (!information.isEstimated(i)) estimates[i] = Number.NaN;
@@ -176,7 +177,7 @@ export class Solver {
       converged: converged && unchanged,
       objective,
       rank: information.rank,
-      unsettled: gauge.unsettled,
+      unidentified: identification.unidentified,
       runaway,
       shortfall: 0,
     };
@@ -192,12 +193,12 @@ export class Solver {
     return true;
   }
 
-  private checkConstraints(gauge: Gauge, identified: Float64Array): void {
+  private checkConstraints(identification: Identification, identified: Float64Array): void {
     const { design, factors } = this.problem;
     // Holding an effect takes away freedom that the constraints on the others were there to settle.
     if (factors.length < design.factors.length) return;
     const allowance = 1e-7 * (1 + Math.sqrt(dot(identified, identified)));
-    if (gauge.rows.every((row) => Math.abs(dot(row, identified)) < allowance)) return;
+    if (identification.rows.every((row) => Math.abs(dot(row, identified)) < allowance)) return;
     throw new InputError(
       "constraint-changes-rates",
       `The constraints of model ${design.model.name} cannot be met without changing its fitted ` +

@@ -67,7 +67,7 @@ export function cohortStarts(problem: Problem, cohorts: readonly Factor[]): Floa
       else addScaled(values, slope - dot(centred, values) / (dot(centred, centred) || 1), centred);
     }
     linear.regress(target);
-    joint.climb({ maxIterations: 12 });
+    joint.maximise({ maxIterations: 12 });
     return parameters.slice();
   });
 }

@@ -14,9 +14,9 @@ interface Move {
  * the information matrix. This finds the combination of those that meets each declared constraint,
  * so a model states its constraints and never the algebra that reaches them.
  */
-export class Gauge {
+export class Identification {
   /** The number of directions that no constraint settles. */
-  readonly unsettled: number;
+  readonly unidentified: number;
   /** The rows of the declared constraints, each of which should be 0 at the parameters. */
   readonly rows: Float64Array[];
   private readonly sums: Move[];
@@ -54,7 +54,7 @@ export class Gauge {
     }
     this.rows = design.constraintRows(design.model.constraints, factors, isEstimated);
     this.moves = this.rows.flatMap((row) => this.settle(row));
-    this.unsettled = this.basis.length - this.sums.length - this.moves.length;
+    this.unidentified = this.basis.length - this.sums.length - this.moves.length;
   }
 
   /** Spends the free direction that changes this row most, if any changes it. */
