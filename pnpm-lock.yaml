@@ -350,6 +350,9 @@ importers:
 
   packages/hypothesis-tests:
     dependencies:
+      '@mort/annuities':
+        specifier: workspace:^
+        version: link:../annuities
       '@mort/bootstrap':
         specifier: workspace:^
         version: link:../bootstrap
@@ -369,9 +372,6 @@ importers:
         specifier: ^6.12.1
         version: 6.15.1
     devDependencies:
-      '@mort/annuities':
-        specifier: workspace:^
-        version: link:../annuities
       '@mort/data-hmd':
         specifier: workspace:^
         version: link:../data-hmd

@@ -1,3 +1,3 @@
 import { preset } from "../../tooling/config/tsup";
 
-export default preset();
+export default preset({ entry: ["src/index.ts", "src/worker.ts"], splitting: false });

@@ -86,7 +86,7 @@ export { defaultSeed, type Random, randomStream } from "./random";
 export { convertRates, crudeRates, mFromQ, qFromM, yearlyFall } from "./rates";
 export { type LabelColumn, type MemberRecords, type NumberColumn, outcomes } from "./records";
 export { ensureWhole, openDocument, parseDocument, type SavedFormat } from "./saved";
-export { mean, quantiles, sum, variance } from "./statistics";
+export { mean, quantiles, sortedQuantile, sum, variance } from "./statistics";
 export {
   createSurface,
   type RateSurface,

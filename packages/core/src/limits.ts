@@ -9,7 +9,7 @@ export const limits = Object.freeze({
   /** Bytes unpacked from a zip file or a workbook. */
   unpackedBytes: 200_000_000,
   /** Bytes in a text file. */
-  textBytes: 64_000_000,
+  textBytes: 200_000_000,
   /** Lines in a text file, or rows in a sheet. */
   tableRows: 2_000_000,
   /** Columns in a table, as in Excel. */

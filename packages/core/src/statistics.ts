@@ -33,10 +33,16 @@ export function variance(values: ArrayLike<number>): number {
 export function quantiles(values: ArrayLike<number>, probabilities: readonly number[]): number[] {
   requireValues("quantile", values, 1);
   const sorted = Float64Array.from(values).sort();
-  return probabilities.map((probability) => {
-    const position =
-      checkNumber("A probability", probability, { min: 0, max: 1 }) * (sorted.length - 1);
-    const lower = sorted[Math.floor(position)];
-    return lower + (position % 1) * (sorted[Math.ceil(position)] - lower);
-  });
+  return probabilities.map((probability) => sortedQuantile(sorted, probability));
+}
+
+/**
+ * One of the `quantiles` of values that are in ascending order already.
+ * @internal
+ */
+export function sortedQuantile(sorted: ArrayLike<number>, probability: number): number {
+  const position =
+    checkNumber("A probability", probability, { min: 0, max: 1 }) * (sorted.length - 1);
+  const lower = sorted[Math.floor(position)];
+  return lower + (position % 1) * (sorted[Math.ceil(position)] - lower);
 }

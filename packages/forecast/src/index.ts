@@ -37,9 +37,16 @@ export { planLiLee } from "./plan/li-lee";
 export type { ForecastPlan } from "./plan/plan";
 export { forecastModelNames, planForecast } from "./plan/plan-forecast";
 export { type AnyFit, firstProjectedYear, planOf } from "./source";
-export { backtest, type FitBacktestOptions, forecaster, forecasterOf } from "./verbs/backtest";
+export {
+  backtest,
+  backtestAsync,
+  type FitBacktestOptions,
+  forecaster,
+  forecasterOf,
+} from "./verbs/backtest";
 export { compare, estimateRows, residuals } from "./verbs/evidence";
 export { fittedRates } from "./verbs/fitted-rates";
 export { type ForecastProjection, project } from "./verbs/project";
+export { projectAsync } from "./verbs/project-async";
 export { populationsOf, refit } from "./verbs/refit";
 export { load, save } from "./verbs/saved";

@@ -6,7 +6,8 @@ export {
   type ForecastOutcome,
   type ModelBacktest,
 } from "./backtest/backtest";
-export type { Forecaster, ForecastRequest } from "./backtest/forecaster";
+export { type Forecaster, type ForecastRequest, portableForms } from "./backtest/forecaster";
+export { prepareTrials, type TrialJob } from "./backtest/job";
 export type { BacktestOptions, ForecastOptions } from "./backtest/options";
 export { crps } from "./backtest/scoring";
 export type { Scores } from "./backtest/summary";
@@ -68,6 +69,9 @@ export {
   likelihoodRatioRows,
 } from "./likelihood-ratio/statistic";
 export type { TestedEffects } from "./likelihood-ratio/tested-effects";
+export { backtestAsync } from "./parallel/backtest";
+export { calibrateAsync } from "./parallel/calibrate";
+export { residualTestsAsync } from "./parallel/residual-tests";
 export type {
   Failures,
   MortalityTests,
@@ -77,7 +81,7 @@ export type {
   StateTests,
 } from "./residuals/families";
 export type { ResidualTestOptions } from "./residuals/options";
-export type { PriceForecast, PriceFunction } from "./residuals/price";
+export type { PricedContract, PriceForecast, PriceFunction } from "./residuals/price";
 export {
   type ResidualRanking,
   type ResidualRankingRow,

@@ -3,11 +3,21 @@ export {
   type Calibration,
   type CalibrationRow,
   calibrate,
+  calibrationOf,
   calibrationRows,
+  planCalibration,
 } from "./calibration/calibrate";
+export { type CalibrationStudy, prepareHistories } from "./calibration/judge-history";
 export type { EffectProcess, PeriodProcess, Processes } from "./effects/scenario";
-export { type Band, type RateIntervals, rateIntervals } from "./intervals";
 export {
+  type Band,
+  intervalsOf,
+  type RateIntervals,
+  rateIntervals,
+  rateQuantiles,
+} from "./intervals";
+export {
+  checkLevels,
   type IntervalOptions,
   type PeriodProcessName,
   type ProcessOptions,

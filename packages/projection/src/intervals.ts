@@ -47,18 +47,35 @@ function fewPathsWarnings(count: number, level: number): Warning[] {
   return count < needed ? [{ code: "few-paths", message }] : [];
 }
 
-/** Exact sample quantiles of m in every cell of any paths, in bounded memory. */
-export function rateIntervals(paths: RatePaths, options: IntervalOptions = {}): RateIntervals {
-  checkOptions("rateIntervals", options, ["level", "fan"]);
-  if (paths?.kind !== "paths")
-    throw new InputError("not-paths", "Expected paths, from simulate().");
-  const { level, levels } = checkLevels(options);
+/**
+ * The quantiles behind `rateIntervals`, in one of so many equal parts of the cells.
+ * @internal
+ */
+export function rateQuantiles(
+  paths: RatePaths,
+  options: IntervalOptions,
+  part = 0,
+  parts = 1,
+): number[][] {
   const cells = surfaceRows(paths.rates).filter(({ value }) => value !== null);
-  const found = pathQuantiles(
-    cells,
-    { count: paths.count, reader: (part) => paths.reader(part) },
-    bandProbabilities(levels),
+  const edge = (k: number): number => Math.floor((k * cells.length) / parts);
+  return pathQuantiles(
+    cells.slice(edge(part), edge(part + 1)),
+    { count: paths.count, reader: (some) => paths.reader(some) },
+    bandProbabilities(checkLevels(options).levels),
   );
+}
+
+/**
+ * Lays the quantiles of all the cells on the paths' grid.
+ * @internal
+ */
+export function intervalsOf(
+  paths: RatePaths,
+  options: IntervalOptions,
+  found: readonly (readonly number[])[],
+): RateIntervals {
+  const { level, levels } = checkLevels(options);
   const surface = (position: number): Surface<"m"> => {
     let next = 0;
     return createSurface("m", paths, (row, column) =>
@@ -72,4 +89,12 @@ export function rateIntervals(paths: RatePaths, options: IntervalOptions = {}): 
     bands,
     warnings: [...paths.warnings, ...fewPathsWarnings(paths.count, level)],
   });
+}
+
+/** Exact sample quantiles of m in every cell of any paths, in bounded memory. */
+export function rateIntervals(paths: RatePaths, options: IntervalOptions = {}): RateIntervals {
+  checkOptions("rateIntervals", options, ["level", "fan"]);
+  if (paths?.kind !== "paths")
+    throw new InputError("not-paths", "Expected paths, from simulate().");
+  return intervalsOf(paths, options, rateQuantiles(paths, options));
 }

@@ -132,7 +132,7 @@ export function checkSettings(owner: string, options: SimulateOptions): Settings
   };
 }
 
-/** The main level, and every level in ascending order. */
+/** The main level, and every level in ascending order. @internal */
 export function checkLevels(options: IntervalOptions): { level: number; levels: number[] } {
   const { fan = [0.5, 0.8, 0.95] } = options;
   if (!Array.isArray(fan)) throw new InputError("invalid-option", "fan must be a list of levels.");

@@ -9,7 +9,7 @@ import {
 import {
   type Backtest,
   type BacktestOptions,
-  backtest,
+  backtestAsync,
   backtestRows,
   type Forecaster,
   type Scores,
@@ -26,6 +26,7 @@ import {
   modelsFrom,
   refuseChanges,
 } from "../flags/model";
+import { isModelFile } from "../flags/own-models";
 import { parseInteger, parseRange } from "../flags/parse";
 import { isUsedAsSaved } from "../flags/plan";
 import {
@@ -35,10 +36,10 @@ import {
   simulateOptionsFrom,
 } from "../flags/projection";
 import { addReferenceSeriesFlags } from "../flags/reference-series";
+import { addWorkersFlag, onWorkers } from "../flags/replicates";
 import { readSavedPlan, withSavedSkips } from "../flags/saved";
 import type { Charts } from "../output/charts";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
-import { showProgress } from "../output/progress";
 import { describeData, fixed, textTable } from "../output/text";
 
 interface Flags extends CandidateFlags, ReferenceFlags, ProjectionFlags, OutputFlags {
@@ -143,6 +144,9 @@ async function obtainEntries(path: string, given: Flags, process: PathOptions): 
   const flags = await withSavedSkips(path, given);
   const { skipYears, likelihood, link, clip } = flags;
   const models = modelsFrom(names.filter(isClassical), flags);
+  const hasSettings = [flags.xc, flags.huntVillegas, flags.kinks].some(
+    (value) => value !== undefined,
+  );
   const entries = names.map((name) => {
     if (!isClassical(name))
       return forecaster(name, {
@@ -154,7 +158,8 @@ async function obtainEntries(path: string, given: Flags, process: PathOptions): 
     const [model] = models.splice(0, 1);
     if (!reference && !isChosen) return model;
     return forecaster(reference ? `${model.name} borrowed` : model.name, {
-      model,
+      // A name can be sent to a worker, and a declaration cannot.
+      model: isModelFile(name) || hasSettings ? model : name,
       reference,
       skipYears,
       likelihood,
@@ -177,11 +182,13 @@ async function run(path: string, flags: Flags): Promise<void> {
   }
   const { window, expanding, origins, level, longTermRate } = flags;
   const { entries, data, options } = await obtainEntries(path, flags, { ...process, longTermRate });
-  const result = backtest(entries, data, {
-    ...options,
-    ...{ horizon, paths, seed, window, expanding, origins, level },
-    onProgress: showProgress("Origins"),
-  });
+  const result = await onWorkers(flags.workers, "Forecast", (pool) =>
+    backtestAsync(entries, data, {
+      ...options,
+      ...{ horizon, paths, seed, window, expanding, origins, level },
+      ...pool,
+    }),
+  );
   await emit(flags, {
     warnings: mergeWarnings(
       pandemicWarnings(data, { skipYears: options.skipYears }),
@@ -218,6 +225,7 @@ export function define(command: Command): void {
     );
   addProjectionFlags(command, { horizon: "10, or as many as the data allow", paths: 500 });
   addLongTermFlag(command);
+  addWorkersFlag(command);
   for (const option of command.options) {
     if (option.long === "--drift-from" || option.long === "--covariance-from") option.hideHelp();
   }

@@ -1,12 +1,13 @@
 import type { Fit } from "@mort/fitting";
-import { type Calibration, calibrate, calibrationRows } from "@mort/projection";
+import { calibrateAsync } from "@mort/hypothesis-tests";
+import { type Calibration, calibrationRows } from "@mort/projection";
 import type { Command } from "commander";
 import { addDataFlags, type DataFlags } from "../flags/data";
 import { addModelFlags, type ModelFlags, obtainFit } from "../flags/model";
 import { listOf, parseInteger, parseNumber } from "../flags/parse";
+import { addWorkersFlag, onWorkers } from "../flags/replicates";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
 import { describeProcesses } from "../output/processes";
-import { showProgress } from "../output/progress";
 import { describeFit, fixed, textTable } from "../output/text";
 
 interface Flags extends DataFlags, ModelFlags, OutputFlags {
@@ -17,6 +18,7 @@ interface Flags extends DataFlags, ModelFlags, OutputFlags {
   readonly level?: number;
   readonly paths?: number;
   readonly seed?: number;
+  readonly workers?: number;
 }
 
 function text(fitted: Fit, calibration: Calibration): string {
@@ -42,17 +44,9 @@ function text(fitted: Fit, calibration: Calibration): string {
 async function run(path: string, flags: Flags): Promise<void> {
   const fitted = await obtainFit(path, flags);
   const { scale, histories, horizon, atAges, level, paths, seed } = flags;
-  const onProgress = showProgress("Histories");
-  const calibration = calibrate(fitted, {
-    scale,
-    histories,
-    horizon,
-    atAges,
-    level,
-    paths,
-    seed,
-    onProgress,
-  });
+  const calibration = await onWorkers(flags.workers, "Simulated", (pool) =>
+    calibrateAsync(fitted, { scale, histories, horizon, atAges, level, paths, seed, ...pool }),
+  );
   const { kind: _, ...document } = calibration;
   await emit(flags, {
     warnings: calibration.warnings,
@@ -81,6 +75,7 @@ export function define(command: Command): void {
     .option("--level <probability>", "of the interval (default: 0.9)", parseNumber)
     .option("--paths <n>", "paths behind each interval (default: 400)", parseInteger)
     .option("--seed <n>", "fixes the random numbers (default: 1)", parseInteger);
+  addWorkersFlag(command);
   addOutputFlags(command);
   command
     .addHelpText(

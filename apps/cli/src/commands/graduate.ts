@@ -1,4 +1,5 @@
-import { ComputationError, InputError } from "@mort/core";
+import { ComputationError, InputError, mergeWarnings } from "@mort/core";
+import { pandemicWarnings } from "@mort/forecast";
 import {
   type ByAxis,
   checkGraduation,
@@ -8,7 +9,12 @@ import {
 } from "@mort/graduation";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { addDataFlags, type DataFlags } from "../flags/data";
-import { type GraduationRequest, loadGraduation, refuseOtherMethods } from "../flags/graduation";
+import {
+  type GraduationRequest,
+  joinsYears,
+  loadGraduation,
+  refuseOtherMethods,
+} from "../flags/graduation";
 import { parseInteger, parseNumber, parseYears } from "../flags/parse";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
 import { graduationJson, graduationText } from "../output/graduation";
@@ -58,6 +64,8 @@ async function run(path: string, flags: Flags): Promise<void> {
   refuseOtherMethods(request, { methodFlag: "--method", prefix: "--" });
   const graduation = await loadGraduation(path, { ...flags, years }, request);
   const checks = checkGraduation(graduation, { level: flags.level });
+  // A method that takes each year alone carries nothing from one into another, and skips none.
+  const pandemic = joinsYears(graduation.method) ? pandemicWarnings(graduation.data, flags) : [];
   const converged = !("converged" in graduation) || graduation.converged;
   const tables = {
     rates: () => graduationRows(graduation),
@@ -65,7 +73,7 @@ async function run(path: string, flags: Flags): Promise<void> {
     checks: () => graduationCheckRows(checks),
   };
   await emit(converged ? flags : { json: flags.json }, {
-    warnings: checks.warnings,
+    warnings: mergeWarnings(pandemic, checks.warnings),
     text: () => graduationText(graduation, checks),
     json: () => graduationJson(graduation, checks),
     rows: tables[flags.rows],

@@ -1,4 +1,4 @@
-import { project } from "@mort/forecast";
+import { projectAsync } from "@mort/forecast";
 import { projectionRows } from "@mort/projection";
 import type { Command } from "commander";
 import { addBorrowFlags } from "../flags/borrow";
@@ -13,6 +13,7 @@ import {
   type ProjectionFlags,
   simulationFrom,
 } from "../flags/projection";
+import { onWorkers } from "../flags/replicates";
 import { borrowingJson } from "../output/borrowing";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
 import {
@@ -30,7 +31,12 @@ interface Flags extends PlanFlags, ProjectionFlags, OutputFlags {
 
 async function run(path: string, flags: Flags): Promise<void> {
   const plan = await obtainPlan(path, flags);
-  const projection = project(plan, { ...(await simulationFrom(plan, flags)), level: flags.level });
+  const { workers, replicates } = flags;
+  // Here --workers has a use without --replicates.
+  const options = await simulationFrom(plan, { ...flags, workers: replicates && workers });
+  const projection = await onWorkers(workers, "Summarised part", (pool) =>
+    projectAsync(plan, { ...options, level: flags.level, ...pool }),
+  );
   const { fit } = plan;
   const { model, level, count, seed, period = null, cohort = [], start, warnings } = projection;
   const subtitle = describePlan(plan);

@@ -1,5 +1,6 @@
-import { type MortalityData, type Range, surfaceRows } from "@mort/core";
-import { type Fit, parameterRows } from "@mort/fitting";
+import { mergeWarnings, type Range, surfaceRows } from "@mort/core";
+import { parameterRows } from "@mort/fitting";
+import { pandemicWarnings } from "@mort/forecast";
 import {
   type AgeBasis,
   type DispersionOptions,
@@ -13,7 +14,7 @@ import { simulate } from "@mort/projection";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { addDataFlags, type DataFlags, loadData } from "../flags/data";
 import { listOf, parseInteger, parseNumber, parseRange, parseYears } from "../flags/parse";
-import { readSavedFit } from "../flags/saved";
+import { withSavedSkips } from "../flags/saved";
 import type { Charts } from "../output/charts";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
 import { describeData, fixed, significant, textTable } from "../output/text";
@@ -86,13 +87,6 @@ function text(test: DispersionTest, prediction?: Prediction): string {
   ].join("\n\n");
 }
 
-/** The years of the data to which a saved fit gave no weight. */
-function yearsSkippedBy(saved: Fit | undefined, data: MortalityData): number[] | undefined {
-  return saved?.data.years.filter(
-    (year, column) => data.years.includes(year) && saved.weights.every((row) => row[column] === 0),
-  );
-}
-
 function predict({ trend }: DispersionTest, horizon: number): Prediction {
   return surfaceRows(simulate(trend, { horizon, paths: 1 }).rates).map(({ age, year, value }) => ({
     age,
@@ -112,15 +106,9 @@ function charts(test: DispersionTest): Charts {
 
 async function run(path: string, flags: Flags): Promise<void> {
   const data = await loadData(path, flags);
-  const saved = await readSavedFit(path, { sex: flags.sex });
+  const { skipYears } = await withSavedSkips(path, flags);
   const { transform, basis, slopeBasis, weighting, forgetting, binomialVariance, bands } = flags;
-  const {
-    significance,
-    tolerance,
-    replicates,
-    seed,
-    skipYears = yearsSkippedBy(saved, data),
-  } = flags;
+  const { significance, tolerance, replicates, seed } = flags;
   const test = dispersionTest(data, {
     transform,
     basis,
@@ -137,7 +125,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   });
   const prediction = flags.horizon === undefined ? undefined : predict(test, flags.horizon);
   await emit(flags, {
-    warnings: test.warnings,
+    warnings: mergeWarnings(pandemicWarnings(data, { skipYears }), test.warnings),
     text: () => text(test, prediction),
     json: () => ({ ...test, trend: parameterRows(test.trend), prediction }),
     rows: () => dispersionRows(test),

@@ -1,5 +1,6 @@
-import { InputError, type Sex } from "@mort/core";
+import { InputError, mergeWarnings, type Sex, type Warning } from "@mort/core";
 import { type Fit, fitAll, refit } from "@mort/fitting";
+import { pandemicWarnings } from "@mort/forecast";
 import {
   type LikelihoodRatioTest,
   likelihoodRatioRows,
@@ -19,7 +20,7 @@ import {
   obtainFit,
 } from "../flags/model";
 import { refuseWithoutReplicates, withProgress } from "../flags/replicates";
-import { readSavedFit } from "../flags/saved";
+import { readSavedFit, withSavedSkips } from "../flags/saved";
 import { addOnFlag, addTestSimulationFlags, type TestedFlags } from "../flags/tested";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
 import { describeData, describeFit, fixed, significant, textTable } from "../output/text";
@@ -34,6 +35,7 @@ interface Flags extends DataFlags, ModelFlags, TestedFlags, OutputFlags {
 interface Subject {
   readonly test: LikelihoodRatioTest;
   readonly heading: string;
+  readonly warnings?: readonly Warning[];
 }
 
 /** A saved fit is used as it stands. Data get the same model, on the same cells. */
@@ -84,12 +86,15 @@ async function withinModel(path: string, larger: string, flags: Flags): Promise<
       "invalid-option",
       "--within needs --model, the smaller of the two models.",
     );
-  const [small, large] = fitAll(
-    modelsFrom([flags.model, larger], flags),
-    await loadData(path, flags),
-    fitOptionsFrom(flags),
-  );
-  return { test: nestedTest(small, large), heading: describeFit(small) };
+  const models = modelsFrom([flags.model, larger], flags);
+  const data = await loadData(path, flags);
+  const options = fitOptionsFrom(await withSavedSkips(path, flags));
+  const [small, large] = fitAll(models, data, options);
+  return {
+    test: nestedTest(small, large),
+    heading: describeFit(small),
+    warnings: pandemicWarnings(data, options),
+  };
 }
 
 function obtainSubject(path: string, flags: Flags): Promise<Subject> {
@@ -149,7 +154,7 @@ async function run(path: string, flags: Flags): Promise<void> {
         );
   const [row] = likelihoodRatioRows(subject.test);
   await emit(flags, {
-    warnings: (simulated ?? subject.test).warnings,
+    warnings: mergeWarnings(subject.warnings ?? [], (simulated ?? subject.test).warnings),
     text: () => text(subject, simulated),
     json: () => ({ ...row, bootstrap: simulated ? simulatedJson(simulated) : null }),
     rows: () => [{ ...row, bootstrapPValue: simulated?.pValue ?? null }],

@@ -1,28 +1,29 @@
-import { type Annuity, annuity, price } from "@mort/annuities";
-import { InputError, type MortalityData, mergeWarnings, type Row, type Warning } from "@mort/core";
+import { type Annuity, annuity } from "@mort/annuities";
+import { InputError, type MortalityData, mergeWarnings, type Row } from "@mort/core";
+import { pandemicWarnings } from "@mort/forecast";
 import {
-  type PriceFunction,
   type ResidualTests,
   rankResidualTests,
   residualTestRows,
-  residualTests,
+  residualTestsAsync,
   rollingResidualRows,
 } from "@mort/hypothesis-tests";
+import { idleCohortWarnings } from "@mort/projection";
 import { type Command, Option } from "commander";
 import { addCandidateFlags, type CandidateFlags, obtainCandidates } from "../flags/candidates";
 import { addDataFlags } from "../flags/data";
 import { parseInteger, parseNumber, parseRate } from "../flags/parse";
 import { type ProjectionFlags, parseOrder } from "../flags/projection";
+import { addWorkersFlag, onWorkers } from "../flags/replicates";
 import type { Charts } from "../output/charts";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
-import { showProgress } from "../output/progress";
 import { describeResidualTests, rankingText, residualTestsText } from "../output/residual-tests";
 import { describeData } from "../output/text";
 
 interface Flags
   extends CandidateFlags,
     OutputFlags,
-    Pick<ProjectionFlags, "paths" | "seed" | "cohortOrder" | "trimCohorts"> {
+    Pick<ProjectionFlags, "paths" | "seed" | "workers" | "cohortOrder" | "trimCohorts"> {
   readonly window?: number;
   readonly significance?: number;
   readonly adjust?: boolean;
@@ -87,16 +88,8 @@ async function run(path: string, flags: Flags): Promise<void> {
     interest = 0.04,
   } = flags;
   const contract = flags.price ? contractFor(data, flags) : undefined;
-  let priceWarnings: readonly Warning[] | undefined;
-  const priceOf: PriceFunction | undefined =
-    contract &&
-    ((rates) => {
-      const { mean, warnings } = price(contract, rates, { interest });
-      priceWarnings ??= warnings;
-      return mean;
-    });
-  const results = models.map((model) =>
-    residualTests(model, data, {
+  const results = await onWorkers(flags.workers, "Tested", (pool) =>
+    residualTestsAsync(models, data, {
       ...options,
       window,
       significance,
@@ -105,8 +98,8 @@ async function run(path: string, flags: Flags): Promise<void> {
       seed,
       cohortOrder,
       trimCohorts,
-      price: priceOf,
-      onProgress: showProgress(`Windows of ${model.name}`),
+      price: contract && { contract, interest },
+      ...pool,
     }),
   );
   const ranking = rankResidualTests(results);
@@ -115,7 +108,11 @@ async function run(path: string, flags: Flags): Promise<void> {
     ? `\nThe price is of an annuity from age ${priced.age} for ${priced.term} years, at interest ${interest}.`
     : "";
   await emit(flags, {
-    warnings: mergeWarnings(ranking.warnings, priceWarnings ?? []),
+    warnings: mergeWarnings(
+      pandemicWarnings(data, options),
+      ranking.warnings,
+      ...models.map((model) => idleCohortWarnings({ model }, { cohortOrder, trimCohorts })),
+    ),
     text: () =>
       `${describeData(data)}\n${describeResidualTests(results[0])}${priceLine}\n\n` +
       (flags.models ? rankingText(ranking) : residualTestsText(results[0])),
@@ -171,6 +168,7 @@ export function define(command: Command): void {
         "paths",
       ]),
     );
+  addWorkersFlag(command);
   addOutputFlags(command, { charts: ["residuals", "qq", "states"] });
   command
     .addOption(

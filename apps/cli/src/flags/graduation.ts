@@ -27,7 +27,7 @@ export interface GraduationRequest extends Omit<GraduateOptions, "reference" | "
 /** Past this, smoothing a surface takes long enough to say so. */
 const MANY_CELLS = 10_000;
 
-function joinsYears(method: GraduationMethod | undefined): boolean {
+export function joinsYears(method: GraduationMethod | undefined): boolean {
   return method === "whittaker-henderson" || method === "p-spline";
 }
 

@@ -6,7 +6,6 @@ import {
   type ReplicateOptions,
   replicateOptionNames,
   runPool,
-  type WorkerScript,
 } from "@mort/bootstrap";
 import {
   ComputationError,
@@ -24,6 +23,7 @@ import type { Refits } from "@mort/fitting";
 import { kindOf, type PopulationOption } from "../kinds/fitted";
 import { type Estimate, notApplicable } from "../kinds/kind";
 import { pick } from "../options";
+import { script } from "../script";
 import { type AnyFit, planOf } from "../source";
 import { estimatesAndRates, prepare, type ResampleJob } from "./replicate";
 
@@ -53,12 +53,6 @@ export interface Resamples {
   readonly trend: Refits | null;
   readonly warnings: readonly Warning[];
 }
-
-const script: WorkerScript = {
-  name: "@mort/forecast",
-  url: () => new URL("./worker.js", import.meta.url),
-  start: () => new Worker(new URL("./worker.js", import.meta.url), { type: "module" }),
-};
 
 /** Past this share of failures, those that are left say little about the rest. */
 const MOST_FAILED = 0.5;

@@ -1,9 +1,11 @@
 import { checkOptions, deepFreeze, type MortalityData } from "@mort/core";
 import {
+  checkLevels,
   type IntervalOptions,
   type Processes,
+  type ProjectedEffect,
   type Projection,
-  projectedEffects,
+  type RateIntervals,
   rateIntervals,
 } from "@mort/projection";
 import {
@@ -14,9 +16,9 @@ import {
   obtainPlan,
   simulationOptionNames,
 } from "../forecast";
-import { classicalOptions } from "../kinds/kind";
-import { pick, planOptionNames } from "../options";
+import { pathOptionNames, pick, planOptionNames } from "../options";
 import type { AnyFit } from "../source";
+import { effectsOf, type ProjectionJob } from "./project-parts";
 
 /** Central rates with their intervals. A classical model's have `period` and `cohort`. */
 export interface ForecastProjection
@@ -24,16 +26,15 @@ export interface ForecastProjection
     Partial<Processes>,
     Pick<Forecast, "plan" | "start" | "own" | "longRunPace" | "shocks"> {}
 
+export type ProjectOptions = Omit<ForecastOptions, "force"> & IntervalOptions;
+
 const HORIZON = 30;
 
-/**
- * The path with no innovations, and intervals from the very paths that `forecast` gives, for 30
- * years by default. An absurd projection is shown with a warning, so that one can see what is wrong.
- */
-export function project(
+/** Checks the options, fits if need be, and makes the paths. */
+export function planProjection(
   source: MortalityData | AnyFit,
-  options: Omit<ForecastOptions, "force"> & IntervalOptions = {},
-): ForecastProjection {
+  options: ProjectOptions,
+): { job: ProjectionJob; paths: Forecast } {
   checkOptions("project", options, [
     ...planOptionNames,
     ...simulationOptionNames.filter((name) => name !== "force"),
@@ -41,11 +42,27 @@ export function project(
     "fan",
   ]);
   const levels = pick(options, ["level", "fan"]);
-  const drawn = drawPaths(obtainPlan(source, options), {
-    ...options,
-    horizon: options.horizon ?? HORIZON,
-  });
-  const paths = checked(drawn.paths, true);
+  checkLevels(levels);
+  const plan = obtainPlan(source, options);
+  const given = { ...pick(options, pathOptionNames), horizon: options.horizon ?? HORIZON };
+  const drawn = drawPaths(plan, { ...given, refits: options.refits });
+  const job = {
+    kind: "projection",
+    plan,
+    given,
+    options: drawn.options,
+    refits: drawn.refits,
+    levels,
+    parts: 1,
+  } as const;
+  return { job, paths: checked(drawn.paths, true) };
+}
+
+export function projectionOf(
+  paths: Forecast,
+  effects: readonly ProjectedEffect[],
+  intervals: RateIntervals,
+): ForecastProjection {
   const { fit } = paths.plan;
   return deepFreeze({
     kind: "projection",
@@ -65,10 +82,19 @@ export function project(
       "plan",
       "start",
     ]),
-    effects:
-      fit.kind === "fit"
-        ? projectedEffects(drawn.refits ?? fit, { ...classicalOptions(drawn.options), ...levels })
-        : [],
-    ...rateIntervals(paths, levels),
+    effects,
+    ...intervals,
   });
+}
+
+/**
+ * The path with no innovations, and intervals from the very paths that `forecast` gives, for 30
+ * years by default. An absurd projection is shown with a warning, so that one can see what is wrong.
+ */
+export function project(
+  source: MortalityData | AnyFit,
+  options: ProjectOptions = {},
+): ForecastProjection {
+  const { job, paths } = planProjection(source, options);
+  return projectionOf(paths, effectsOf(job), rateIntervals(paths, job.levels));
 }

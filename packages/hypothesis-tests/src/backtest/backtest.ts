@@ -1,18 +1,19 @@
-import {
-  deepFreeze,
-  type MortalityData,
-  mergeWarnings,
-  selectData,
-  type Warning,
-} from "@mort/core";
+import { deepFreeze, type MortalityData, mergeWarnings, sum, type Warning } from "@mort/core";
 import type { Model } from "@mort/models";
 import { summariseWarnings } from "../rolling/windows";
-import { selectCells } from "../select";
 import type { ScoredCell } from "./cells";
 import { commonCells } from "./common";
 import { contendersOf, type Forecaster } from "./forecaster";
 import { type BacktestOptions, checkBacktestOptions } from "./options";
-import { outcomesAfter, scheduleOf, type Trial, trialRunner } from "./origins";
+import {
+  type BacktestPlan,
+  judgeTrials,
+  outcomesAfter,
+  planBacktest,
+  runTrial,
+  type Trial,
+  type UnjudgedTrial,
+} from "./origins";
 import { decileShares, type Scores, scoresBy, scoresOf } from "./summary";
 
 /** A forecast beside what happened. `lower` and `upper` bound the crude rate, chance included. */
@@ -98,40 +99,17 @@ function describe(
   };
 }
 
-/**
- * Rolling-origin forecasts. Each model is fitted to the years up to an origin and projected, and
- * its forecasts of the deaths that followed are scored for error, coverage and CRPS. All models are
- * scored on the same cells. The options of fitting and projection do not reach a `Forecaster`.
- *
- * @example
- * const result = backtest([m1(), m5(), m7()], data, { ages: [60, 89], horizon: 10 });
- * result.models[0].byHorizon;
- */
-export function backtest(
-  models: readonly (Model | Forecaster)[],
-  data: MortalityData,
-  options: BacktestOptions = {},
+/** Scores the trials, `[model][origin]`. `running` are warnings about how those were computed. */
+export function backtestOf(
+  names: readonly string[],
+  plan: BacktestPlan,
+  made: readonly (readonly UnjudgedTrial[])[],
+  running: readonly Warning[] = [],
 ): Backtest {
-  const settings = checkBacktestOptions(options);
-  const { window, expanding, level, paths, seed } = settings;
-  const contenders = contendersOf(models, settings);
-  const selected = selectCells(data, options).data;
-  const { origins, horizon } = scheduleOf(selected, settings);
-  const runners = contenders.map((contender) => trialRunner(contender, settings));
-  let outcomeCount = 0;
-  const rounds = origins.map((origin, i) => {
-    const past = selectData(selected, {
-      years: [expanding ? selected.years[0] : origin - window + 1, origin],
-    });
-    const outcomes = outcomesAfter(selected, origin, horizon, settings);
-    outcomeCount += outcomes.length;
-    const reach = Math.min(horizon, selected.years[selected.years.length - 1] - origin);
-    const round = runners.map((run) => run(past, outcomes, reach));
-    settings.onProgress?.({ done: i + 1, total: origins.length });
-    return round;
-  });
-  const names = contenders.map(({ name }) => name);
-  const trials = names.map((_, k) => rounds.map((round) => round[k]));
+  const { data: selected, origins, horizon } = plan;
+  const { window, expanding, level, paths, seed } = plan.settings;
+  const trials = made.map(judgeTrials);
+  const outcomeCount = sum(origins.map((origin) => outcomesAfter(plan, origin).length));
   const common = commonCells(names, trials, outcomeCount);
   const described = common.cells.map((cells, k) => describe(cells, trials[k], level));
   const rankOf = (own: Scores | null): number | null =>
@@ -151,8 +129,39 @@ export function backtest(
       selected.warnings,
       ...names.map((name, k) => summariseWarnings(`Model ${name}`, trials[k], selected)),
       common.warnings,
+      running,
     ),
   });
+}
+
+/**
+ * Rolling-origin forecasts. Each model is fitted to the years up to an origin and projected, and
+ * its forecasts of the deaths that followed are scored for error, coverage and CRPS. All models are
+ * scored on the same cells. The options of fitting and projection do not reach a `Forecaster`.
+ *
+ * @example
+ * const result = backtest([m1(), m5(), m7()], data, { ages: [60, 89], horizon: 10 });
+ * result.models[0].byHorizon;
+ */
+export function backtest(
+  models: readonly (Model | Forecaster)[],
+  data: MortalityData,
+  options: BacktestOptions = {},
+): Backtest {
+  const settings = checkBacktestOptions(options);
+  const contenders = contendersOf(models, settings);
+  const plan = planBacktest(data, settings);
+  const rounds = plan.origins.map((origin, i) => {
+    const round = contenders.map((contender) => runTrial(contender, plan, origin));
+    settings.onProgress?.({ done: i + 1, total: plan.origins.length });
+    return round;
+  });
+  const names = contenders.map(({ name }) => name);
+  return backtestOf(
+    names,
+    plan,
+    names.map((_, k) => rounds.map((round) => round[k])),
+  );
 }
 
 export type BacktestRow = Readonly<{ model: string } & Record<"horizon" | keyof Scores, number>>;

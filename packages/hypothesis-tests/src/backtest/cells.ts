@@ -1,10 +1,10 @@
 import {
   type Cell,
   mean,
-  quantiles,
   type RatePaths,
   randomStream,
   samplePoisson,
+  sortedQuantile,
 } from "@mort/core";
 import type { BacktestSettings } from "./options";
 import { type Standing, sortedCrps, standingAmong } from "./scoring";
@@ -50,12 +50,17 @@ function scoreCell(
 ): ScoredCell {
   const { origin, age, year, exposure } = outcome;
   const random = randomStream(seed, "backtest", origin, age, year);
-  const deaths = rates
-    .map((m) => samplePoisson(random, exposure * Math.min(m, HIGHEST_RATE)))
-    .sort();
-  const logs = deaths.map((count) => logRate(count, exposure));
+  const deaths = new Float64Array(rates.length);
+  for (let i = 0; i < deaths.length; i++) {
+    deaths[i] = samplePoisson(random, exposure * Math.min(rates[i], HIGHEST_RATE));
+  }
+  deaths.sort();
+  const logs = new Float64Array(deaths.length);
+  for (let i = 0; i < logs.length; i++) {
+    logs[i] = i > 0 && deaths[i] === deaths[i - 1] ? logs[i - 1] : logRate(deaths[i], exposure);
+  }
   const observed = logRate(outcome.deaths, exposure);
-  const [lower, upper] = quantiles(deaths, [(1 - level) / 2, (1 + level) / 2]);
+  const [lower, upper] = [(1 - level) / 2, (1 + level) / 2].map((p) => sortedQuantile(deaths, p));
   return {
     outcome,
     central,

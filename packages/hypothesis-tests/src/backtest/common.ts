@@ -1,11 +1,15 @@
 import { ComputationError, InputError, listSome, type Warning } from "@mort/core";
-import type { Outcome, ScoredCell } from "./cells";
+import type { ScoredCell } from "./cells";
 import type { Trial } from "./origins";
 
 export interface CommonCells {
   /** For each model, its forecasts of the cells that all have. None for a model that was set aside. */
   readonly cells: readonly (readonly ScoredCell[])[];
   readonly warnings: readonly Warning[];
+}
+
+function keyOf({ outcome }: ScoredCell): string {
+  return `${outcome.origin} ${outcome.age} ${outcome.year}`;
 }
 
 /**
@@ -19,10 +23,10 @@ export function commonCells(
 ): CommonCells {
   const competes = trials.map((own) => 2 * own.filter(({ cells }) => cells).length >= own.length);
   const made = trials.map((own, k) => (competes[k] ? own.flatMap(({ cells = [] }) => cells) : []));
-  const counts = new Map<Outcome, number>();
-  for (const { outcome } of made.flat()) counts.set(outcome, (counts.get(outcome) ?? 0) + 1);
+  const counts = new Map<string, number>();
+  for (const key of made.flat().map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
   const competitors = competes.filter(Boolean).length;
-  const cells = made.map((own) => own.filter(({ outcome }) => counts.get(outcome) === competitors));
+  const cells = made.map((own) => own.filter((cell) => counts.get(keyOf(cell)) === competitors));
   const scored = Math.max(...cells.map(({ length }) => length));
   if (scored === 0) refuse(names, trials);
 

@@ -1,3 +1,4 @@
+import type { WorkerScript } from "@mort/bootstrap";
 import { InputError, type MortalityData, type RatePaths } from "@mort/core";
 import type { Fit } from "@mort/fitting";
 import type { Model } from "@mort/models";
@@ -17,6 +18,21 @@ export interface Forecaster {
   readonly name: string;
   readonly forecast: (data: MortalityData, request: ForecastRequest) => RatePaths;
 }
+
+/** How a sibling package's forecaster is made again on a worker. */
+interface PortableForm {
+  /** Plain data. */
+  readonly recipe: unknown;
+  readonly rebuild: (recipe: never) => Forecaster;
+  /** A worker that gives `rebuild` to `prepareTrials`. */
+  readonly script: WorkerScript;
+}
+
+/**
+ * Kept by identity, so that a copy of a forecaster with another function is not mistaken for it.
+ * @internal
+ */
+export const portableForms = new WeakMap<object, PortableForm>();
 
 /** A forecaster that also shows its fit, where it has one, so that jumps can be found. */
 export interface Contender {

@@ -4,6 +4,7 @@ import {
   InputError,
   type MortalityData,
   MortError,
+  type Range,
   selectData,
   sequence,
   type Warning,
@@ -11,19 +12,24 @@ import {
 import type { Fit } from "@mort/fitting";
 import { jumpWarnings, shiftBetween } from "../rolling/jump";
 import { attempt, requireYears } from "../rolling/windows";
+import { selectCells } from "../select";
 import { type Outcome, type ScoredCell, scoreOutcomes } from "./cells";
 import type { Contender } from "./forecaster";
 import type { BacktestSettings } from "./options";
 
 const DEFAULT_HORIZON = 10;
 
-export interface Schedule {
+/** The selected data, the options with their defaults, and what to forecast from where. */
+export interface BacktestPlan {
+  readonly data: MortalityData;
+  readonly settings: BacktestSettings;
   readonly origins: readonly number[];
   readonly horizon: number;
 }
 
-/** The origins and the horizon, if the data are long enough for the first origin to reach it. */
-export function scheduleOf(data: MortalityData, settings: BacktestSettings): Schedule {
+/** Refuses data too short for the first origin to reach the horizon. */
+export function planBacktest(whole: MortalityData, settings: BacktestSettings): BacktestPlan {
+  const { data } = selectCells(whole, settings);
   const { window, horizon, origins } = settings;
   requireYears(data, window, horizon ?? 1, "Use more years, or a shorter window or horizon.");
   const [earliest, end] = [data.years[window - 1], data.years[data.years.length - 1]];
@@ -38,6 +44,8 @@ export function scheduleOf(data: MortalityData, settings: BacktestSettings): Sch
   );
   checkInteger("The last origin", last, { min: first, max: end - 1 });
   return {
+    data,
+    settings,
     origins: sequence(first, last),
     horizon: horizon ?? Math.min(DEFAULT_HORIZON, end - first),
   };
@@ -45,10 +53,8 @@ export function scheduleOf(data: MortalityData, settings: BacktestSettings): Sch
 
 /** The cells after an origin that have data, and that the options do not leave out. */
 export function outcomesAfter(
-  data: MortalityData,
+  { data, horizon, settings }: BacktestPlan,
   origin: number,
-  horizon: number,
-  settings: BacktestSettings,
 ): Outcome[] {
   const { skipYears = [], weights } = settings;
   const ahead = selectData(data, {
@@ -80,27 +86,33 @@ export interface Trial {
   readonly warnings: readonly Warning[];
 }
 
-/** Makes a function that runs one model from each origin in turn. */
-export function trialRunner(
-  { forecast }: Contender,
-  settings: BacktestSettings,
-): (past: MortalityData, outcomes: readonly Outcome[], horizon: number) => Trial {
-  let previous: Fit | undefined;
-  return (past, outcomes, horizon) => {
-    const year = past.years[past.years.length - 1];
-    const made = attempt(() =>
-      forecast(past, { horizon, paths: settings.paths, seed: settings.seed }),
-    );
-    const before = previous;
-    previous = made instanceof MortError ? undefined : made.fitted;
-    if (made instanceof MortError) {
-      return { year, jumped: false, warnings: [{ code: made.code, message: made.message }] };
-    }
-    const jumped = Boolean(before && made.fitted && shiftBetween(made.fitted, before).jumped);
-    const warnings = [
-      ...made.paths.warnings,
-      ...jumpWarnings(jumped, "Those forecasts are scored like any other."),
-    ];
-    return { year, cells: scoreOutcomes(made.paths, outcomes, settings), jumped, warnings };
-  };
+/** A trial on its own, with the fit by which the next is judged for a jump. */
+export type UnjudgedTrial = Omit<Trial, "jumped"> & { readonly fitted?: Fit };
+
+/** The years that are fitted at an origin. */
+export function windowOf({ data, settings }: BacktestPlan, origin: number): Range {
+  return [settings.expanding ? data.years[0] : origin - settings.window + 1, origin];
+}
+
+export function runTrial({ forecast }: Contender, plan: BacktestPlan, year: number): UnjudgedTrial {
+  const { data, settings } = plan;
+  const past = selectData(data, { years: windowOf(plan, year) });
+  const horizon = Math.min(plan.horizon, data.years[data.years.length - 1] - year);
+  const made = attempt(() =>
+    forecast(past, { horizon, paths: settings.paths, seed: settings.seed }),
+  );
+  if (made instanceof MortError)
+    return { year, warnings: [{ code: made.code, message: made.message }] };
+  const cells = scoreOutcomes(made.paths, outcomesAfter(plan, year), settings);
+  return { year, cells, fitted: made.fitted, warnings: made.paths.warnings };
+}
+
+/** Marks those of a model's trials whose parameters jumped from the origin before. */
+export function judgeTrials(trials: readonly UnjudgedTrial[]): Trial[] {
+  return trials.map(({ fitted, warnings, ...trial }, i) => {
+    const before = trials[i - 1]?.fitted;
+    const jumped = Boolean(before && fitted && shiftBetween(fitted, before).jumped);
+    const jump = jumpWarnings(jumped, "Those forecasts are scored like any other.");
+    return { ...trial, jumped, warnings: [...warnings, ...jump] };
+  });
 }

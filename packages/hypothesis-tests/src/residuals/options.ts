@@ -10,7 +10,7 @@ import {
 import type { Model } from "@mort/models";
 import type { ArimaOrder } from "@mort/projection";
 import { type WindowFitOptions, windowFitOptionNames } from "../rolling/windows";
-import type { PriceFunction } from "./price";
+import type { PricedContract, PriceFunction } from "./price";
 
 export interface ResidualTestOptions extends WindowFitOptions {
   /** The years that come before each year under test. Default: 20. */
@@ -22,8 +22,8 @@ export interface ResidualTestOptions extends WindowFitOptions {
    * of variance fail a true model too often. Default: false.
    */
   readonly adjust?: boolean;
-  /** Without it there are no price residuals. */
-  readonly price?: PriceFunction;
+  /** A contract and its interest, or a function. Without it there are no price residuals. */
+  readonly price?: PriceFunction | PricedContract;
   /** Paths for each year's forecast of the price. Default: 1000. */
   readonly paths?: number;
   readonly seed?: number;
@@ -57,10 +57,10 @@ export function checkResidualOptions(model: Model, options: ResidualTestOptions)
   ]);
   const { adjust = false, price } = options;
   checkBoolean("adjust", adjust);
-  if (price !== undefined && typeof price !== "function") {
+  if (price !== undefined && typeof price !== "function" && !price?.contract) {
     throw new InputError(
       "invalid-option",
-      "price must be a function from one year's rates to a number.",
+      "price must be a function from one year's rates to a number, or { contract, interest }.",
     );
   }
   // The random walk's covariance needs more steps than there are effects.

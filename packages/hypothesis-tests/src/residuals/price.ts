@@ -1,11 +1,14 @@
+import { type Contract, type PriceOptions, price as priceOf } from "@mort/annuities";
 import {
   createGrid,
   crudeRates,
   InputError,
+  type MortalityData,
   mean,
   type Surface,
   selectSurface,
   variance,
+  type Warning,
 } from "@mort/core";
 import type { Fit } from "@mort/fitting";
 import type { Simulation } from "@mort/projection";
@@ -13,6 +16,34 @@ import { allowForEstimation } from "./scores";
 
 /** The price of a contract on one year's death rates. The surface has the data's ages and that year. */
 export type PriceFunction = (rates: Surface<"m">) => number;
+
+/** A contract with the options of its price. Unlike a function, it can be sent to a worker. */
+export interface PricedContract extends PriceOptions {
+  readonly contract: Contract;
+}
+
+export function priceFunction(given: PriceFunction | PricedContract): PriceFunction {
+  if (typeof given === "function") return given;
+  const { contract, ...options } = given;
+  return (rates) => priceOf(contract, rates, options).mean;
+}
+
+/** What the price of a contract has to say on the crude rates of the first year that can be priced. */
+export function contractWarnings(
+  { contract, ...options }: PricedContract,
+  tested: MortalityData,
+): readonly Warning[] {
+  const crude = crudeRates(tested);
+  for (const year of tested.years) {
+    try {
+      return priceOf(contract, selectSurface(crude, { years: [year, year] }), options).warnings;
+    } catch (error) {
+      // The year's own window reports why it has no price.
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  return [];
+}
 
 /** One year's price on the crude rates, against its forecast from the years before. */
 export interface PriceForecast {

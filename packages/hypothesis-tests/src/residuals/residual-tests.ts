@@ -7,7 +7,6 @@ import {
   selectData,
   type Warning,
 } from "@mort/core";
-import type { Fit } from "@mort/fitting";
 import type { Model } from "@mort/models";
 import { FEWEST_VALUES } from "../battery/battery";
 import { requireModel, requireYears, summariseWarnings } from "../rolling/windows";
@@ -21,7 +20,14 @@ import {
   stateTests,
 } from "./families";
 import { checkResidualOptions, type ResidualSettings, type ResidualTestOptions } from "./options";
-import { testWindow, type WindowReport, type WindowResult } from "./window";
+import { contractWarnings } from "./price";
+import {
+  reportWindow,
+  testWindow,
+  type WindowFits,
+  type WindowReport,
+  type WindowResult,
+} from "./window";
 
 export interface ResidualTests {
   readonly kind: "residual-tests";
@@ -41,21 +47,6 @@ export interface ResidualTests {
   /** Along `years`. */
   readonly windows: readonly WindowReport[];
   readonly warnings: readonly Warning[];
-}
-
-function rollWindows(
-  model: Model,
-  data: MortalityData,
-  settings: ResidualSettings,
-): WindowResult[] {
-  const years = data.years.slice(settings.window);
-  let previous: Fit | undefined;
-  return years.map((year, i) => {
-    const { later, ...result } = testWindow(model, data, year, settings, previous);
-    previous = later;
-    settings.onProgress?.({ done: i + 1, total: years.length });
-    return result;
-  });
 }
 
 function tooFewResiduals(name: string, windows: readonly WindowResult[], window: number): never {
@@ -88,29 +79,20 @@ function untestedWarnings(
   return untested.length > 0 ? [{ code: "too-few-residuals", message }] : [];
 }
 
-/**
- * The goodness-of-fit tests of Dowd et al. (2010), for any model. Each year is tested against the
- * window before it, through three kinds of residual that should be independent and standard normal:
- * of its death rates, of the period and cohort effects, and of a price.
- *
- * A window that does not converge is reported and left out. One whose parameters jump is reported
- * and kept, since leaving it out would flatter an unstable model.
- *
- * @example
- * const tests = residualTests(m7(), data, {
- *   ages: [64, 89],
- *   price: (rates) => price(annuity({ age: 65, term: 25 }), rates, { interest: 0.04 }).mean,
- * });
- * tests.states.failures.rate;
- */
-export function residualTests(
+/** The selected data, and the options with their defaults. */
+interface ResidualPlan {
+  readonly data: MortalityData;
+  readonly settings: ResidualSettings;
+}
+
+export function planResidualTests(
   model: Model,
   data: MortalityData,
-  options: ResidualTestOptions = {},
-): ResidualTests {
+  options: ResidualTestOptions,
+): ResidualPlan {
   requireModel(model);
   const settings = checkResidualOptions(model, options);
-  const { window, significance, adjust } = settings;
+  const { window } = settings;
   const selected = selectCells(data, options).data;
   requireYears(
     selected,
@@ -118,7 +100,18 @@ export function residualTests(
     1,
     `The states and the price need ${window + FEWEST_VALUES}. Use more years or a shorter window.`,
   );
-  const windows = rollWindows(model, selected, settings);
+  return { data: selected, settings };
+}
+
+/** Tests the residuals of all the windows. `running` are warnings about how those were computed. */
+export function residualTestsOf(
+  model: Model,
+  { data: selected, settings }: ResidualPlan,
+  fits: readonly WindowFits[],
+  running: readonly Warning[] = [],
+): ResidualTests {
+  const { window, significance, adjust } = settings;
+  const windows = fits.map((own, i) => reportWindow(own, fits[i - 1]));
   const grid = selectData(selected, {
     years: [selected.years[window], selected.years[selected.years.length - 1]],
   });
@@ -144,6 +137,38 @@ export function residualTests(
       selected.warnings,
       summariseWarnings(`Model ${model.name}`, reports, selected),
       untestedWarnings(model, tested, settings),
+      typeof settings.price === "object" ? contractWarnings(settings.price, grid) : [],
+      running,
     ),
   });
+}
+
+/**
+ * The goodness-of-fit tests of Dowd et al. (2010), for any model. Each year is tested against the
+ * window before it, through three kinds of residual that should be independent and standard normal:
+ * of its death rates, of the period and cohort effects, and of a price.
+ *
+ * A window that does not converge is reported and left out. One whose parameters jump is reported
+ * and kept, since leaving it out would flatter an unstable model.
+ *
+ * @example
+ * const tests = residualTests(m7(), data, {
+ *   ages: [64, 89],
+ *   price: { contract: annuity({ age: 65, term: 25 }), interest: 0.04 },
+ * });
+ * tests.states.failures.rate;
+ */
+export function residualTests(
+  model: Model,
+  data: MortalityData,
+  options: ResidualTestOptions = {},
+): ResidualTests {
+  const plan = planResidualTests(model, data, options);
+  const years = plan.data.years.slice(plan.settings.window);
+  const fits = years.map((year, i) => {
+    const own = testWindow(model, plan.data, year, plan.settings);
+    options.onProgress?.({ done: i + 1, total: years.length });
+    return own;
+  });
+  return residualTestsOf(model, plan, fits);
 }

@@ -9,7 +9,7 @@ import { identifiedAs } from "./identification";
 import { lastYearResiduals, type YearResiduals } from "./mortality";
 import type { ResidualSettings } from "./options";
 import { periodResiduals, type StateResidual } from "./period-states";
-import { type PriceForecast, priceForecast } from "./price";
+import { type PriceForecast, priceForecast, priceFunction } from "./price";
 
 /** How the fits went for one year under test. */
 export interface WindowReport {
@@ -30,8 +30,16 @@ export interface WindowResult {
   readonly mortality?: YearResiduals;
   readonly states: readonly StateResidual[];
   readonly price?: PriceForecast;
-  /** The fit that includes the year under test, if it converged. */
+}
+
+/** A window on its own, before it is set beside the one before. */
+export interface WindowFits extends Omit<WindowResult, "report"> {
+  readonly year: number;
+  /** The fits without the year under test and with it, where they converged. */
+  readonly earlier?: Fit;
   readonly later?: Fit;
+  readonly fitWarnings: readonly Warning[];
+  readonly residualWarnings: readonly Warning[];
 }
 
 type Forecasts = Pick<WindowResult, "states" | "price"> & { readonly warnings: readonly Warning[] };
@@ -67,7 +75,7 @@ function forecasts(earlier: Fit, later: Fit, settings: ResidualSettings): Foreca
   }
   states.push(...cohortResiduals(earlier, later, simulation.cohort, settings));
   warnings.push(...simulation.warnings.map(forTesting));
-  const forecast = price && priceForecast(price, simulation, later, adjust);
+  const forecast = price && priceForecast(priceFunction(price), simulation, later, adjust);
   if (typeof forecast !== "string") return { states, price: forecast, warnings };
   const message = `The price has no residual, because ${forecast}.`;
   return { states, warnings: [...warnings, { code: "no-price-residual", message }] };
@@ -92,44 +100,52 @@ export function testWindow(
   data: MortalityData,
   year: number,
   settings: ResidualSettings,
-  previous?: Fit,
-): WindowResult {
+): WindowFits {
   const first = year - settings.window;
   const fits = attempt(() => {
     const without = fitWindow(model, data, [first, year - 1], settings);
     return [without, fitWindow(identifiedAs(without, model), data, [first, year], settings)];
   });
   if (fits instanceof MortError) {
-    const warnings = [failure(fits, "residuals")];
-    return { report: { year, converged: false, shift: null, jumped: false, warnings }, states: [] };
+    return { year, states: [], fitWarnings: [failure(fits, "residuals")], residualWarnings: [] };
   }
   const [earlier, later] = fits;
   const converged = earlier.converged && later.converged;
-  const shifts = [previous, later].flatMap((other) =>
-    earlier.converged && other?.converged ? [shiftBetween(earlier, other, other === later)] : [],
-  );
-  const jumped = shifts.some((shift) => shift.jumped);
   const mortality = later.converged
     ? attempt(() => lastYearResiduals(later, settings.adjust))
     : undefined;
   const found = converged ? attempt(() => forecasts(earlier, later, settings)) : undefined;
   const sound = found instanceof MortError ? undefined : found;
-  const warnings = [
-    ...fits.flatMap(fitWarnings),
-    ...jumpWarnings(jumped, "Those windows' residuals are kept, and count against the model."),
-    ...(mortality instanceof MortError ? [failure(mortality, "mortality residuals")] : []),
-    ...(found instanceof MortError ? [failure(found, "state or price residuals")] : []),
-    ...(sound?.warnings ?? []),
-  ];
-  const shift = shifts.length > 0 ? Math.max(...shifts.map(({ size }) => size)) : null;
-  const distinct = warnings.filter(
-    ({ code }, i) => warnings.findIndex((one) => one.code === code) === i,
-  );
   return {
-    report: { year, converged, shift, jumped, warnings: distinct },
+    year,
+    earlier: earlier.converged ? earlier : undefined,
+    later: later.converged ? later : undefined,
     mortality: mortality instanceof MortError ? undefined : mortality,
     states: sound?.states ?? [],
     price: sound?.price,
-    later: later.converged ? later : undefined,
+    fitWarnings: fits.flatMap(fitWarnings),
+    residualWarnings: [
+      ...(mortality instanceof MortError ? [failure(mortality, "mortality residuals")] : []),
+      ...(found instanceof MortError ? [failure(found, "state or price residuals")] : []),
+      ...(sound?.warnings ?? []),
+    ],
   };
+}
+
+/** Adds how far the parameters moved, as the year came and since the window before. */
+export function reportWindow(own: WindowFits, previous?: WindowFits): WindowResult {
+  const { year, earlier, later, mortality, states, price } = own;
+  const shifts = [previous?.later, later].flatMap((other) =>
+    earlier && other ? [shiftBetween(earlier, other, other === later)] : [],
+  );
+  const jumped = shifts.some((shift) => shift.jumped);
+  const shift = shifts.length > 0 ? Math.max(...shifts.map(({ size }) => size)) : null;
+  const all = [
+    ...own.fitWarnings,
+    ...jumpWarnings(jumped, "Those windows' residuals are kept, and count against the model."),
+    ...own.residualWarnings,
+  ];
+  const warnings = all.filter(({ code }, i) => all.findIndex((one) => one.code === code) === i);
+  const converged = Boolean(earlier && later);
+  return { report: { year, converged, shift, jumped, warnings }, mortality, states, price };
 }

@@ -1,6 +1,5 @@
 import {
   agePosition,
-  type Cell,
   ComputationError,
   checkInteger,
   checkNumber,
@@ -9,19 +8,21 @@ import {
   defaultSeed,
   InputError,
   limits,
-  MortError,
   mean,
   mergeWarnings,
-  quantiles,
-  type RatePaths,
-  randomStream,
   variance,
   type Warning,
 } from "@mort/core";
-import { type Fit, parameterVector, refit } from "@mort/fitting";
+import { type Fit, parameterVector } from "@mort/fitting";
 import { type Processes, splitParameters } from "../effects/scenario";
 import { simulate } from "../simulate";
-import { drawDeaths, drawEffects, type Truth, trueFutures } from "./history";
+import {
+  type CalibrationStudy,
+  type Design,
+  type Outcome,
+  prepareHistories,
+  processes,
+} from "./judge-history";
 
 export interface CalibrateOptions {
   /** Multiplies the fit's exposures, to give the size of the population under study. Default: 1. */
@@ -39,8 +40,6 @@ export interface CalibrateOptions {
   readonly seed?: number;
   readonly onProgress?: (progress: { done: number; total: number }) => void;
 }
-
-const processes = ["random-walk", "noise-corrected"] as const;
 
 /** How one process fared at one age. Each error is the Monte Carlo standard error. */
 export type CalibrationRow = Readonly<{
@@ -66,15 +65,6 @@ export interface Calibration extends Required<Omit<CalibrateOptions, "onProgress
   readonly failed: number;
   readonly results: readonly CalibrationRow[];
   readonly warnings: readonly Warning[];
-}
-
-type Design = Pick<Calibration, "scale" | "histories" | "horizon" | "level" | "paths" | "seed">;
-
-/** One history's outcome under one process. The lists run over the ages. */
-interface Outcome {
-  readonly varianceRatio: number;
-  readonly coverage: readonly number[];
-  readonly widthRatio: readonly number[];
 }
 
 function checkDesign(options: CalibrateOptions): Design {
@@ -115,51 +105,6 @@ function agesToJudge({ data }: Fit, given?: readonly number[]): readonly number[
   throw new InputError("invalid-option", "atAges must be a list of one or more ages.");
 }
 
-/** Every path's rate at each cell. */
-function readAll(paths: RatePaths, cells: readonly Cell[]): Float64Array[] {
-  const read = paths.reader(cells);
-  const rates = cells.map(() => new Float64Array(paths.count));
-  const path = new Float64Array(cells.length);
-  for (let i = 0; i < paths.count; i++) {
-    read(i, path);
-    for (let cell = 0; cell < cells.length; cell++) rates[cell][i] = path[cell];
-  }
-  return rates;
-}
-
-function judgeHistory(
-  truth: Truth,
-  design: Design,
-  cells: readonly Cell[],
-  index: number,
-): Outcome[] {
-  const { horizon, paths, level } = design;
-  const random = randomStream(design.seed, "calibration", index);
-  const newSeed = (): number => Math.floor(random.uniform() * 2 ** 48);
-  const effects = drawEffects(truth, newSeed());
-  const futures = readAll(trueFutures(truth, effects, { horizon, paths, seed: newSeed() }), cells);
-  const fitted = refit(truth.fitted, { data: drawDeaths(truth, effects, design.scale, random) });
-  // The order statistics of rank (n + 1)p, whose coverage is p however few the paths.
-  const ends = [(1 - level) / 2, (1 + level) / 2].map((p) =>
-    Math.min(Math.max(((paths + 1) * p - 1) / (paths - 1), 0), 1),
-  );
-  const width = ([lower, upper]: number[]): number => Math.log(upper / lower);
-  const seed = newSeed();
-  return processes.map((periodProcess) => {
-    const simulation = simulate(fitted, { periodProcess, horizon, paths, seed });
-    const intervals = readAll(simulation, cells).map((rates) => quantiles(rates, ends));
-    return {
-      varianceRatio: simulation.period.covariance[0][0] / truth.period.covariance[0][0],
-      coverage: intervals.map(
-        ([lower, upper], i) => futures[i].filter((m) => m >= lower && m <= upper).length / paths,
-      ),
-      widthRatio: intervals.map(
-        (interval, i) => width(interval) / width(quantiles(futures[i], ends)),
-      ),
-    };
-  });
-}
-
 function summarise(outcomes: readonly Outcome[][], ages: readonly number[]): CalibrationRow[] {
   const error = (values: number[]): number => Math.sqrt(variance(values) / values.length);
   return processes.flatMap((process, k) =>
@@ -179,13 +124,8 @@ function summarise(outcomes: readonly Outcome[][], ages: readonly number[]): Cal
   );
 }
 
-/**
- * Measures how honest the plain and the noise-corrected intervals are at a population size. The
- * fit's age effects, random walk and cohort process are taken as the truth. Each history draws new
- * period and cohort effects, then deaths, is fitted and projected afresh, and has its interval
- * judged against the futures that truly follow it.
- */
-export function calibrate(fitted: Fit, options: CalibrateOptions = {}): Calibration {
+/** @internal */
+export function planCalibration(fitted: Fit, options: CalibrateOptions): CalibrationStudy {
   const design = checkDesign(options);
   const { period, cohort, years, warnings } = simulate(fitted, { horizon: design.horizon });
   if (period.effects.length === 0) {
@@ -203,17 +143,20 @@ export function calibrate(fitted: Fit, options: CalibrateOptions = {}): Calibrat
   const ages = agesToJudge(fitted, options.atAges);
   const year = years[design.horizon - 1];
   const cells = ages.map((age) => ({ age, year }));
-  const outcomes: Outcome[][] = [];
-  let firstFailure = "";
-  for (let index = 0; index < design.histories; index++) {
-    try {
-      outcomes.push(judgeHistory(truth, design, cells, index));
-    } catch (error) {
-      if (!(error instanceof MortError)) throw error;
-      firstFailure ||= error.message;
-    }
-    options.onProgress?.({ done: index + 1, total: design.histories });
-  }
+  return { kind: "calibration", truth, design, cells, warnings };
+}
+
+/**
+ * Summarises the histories. `running` are warnings about how those were computed.
+ * @internal
+ */
+export function calibrationOf(
+  { truth: { period, cohort }, design, cells, warnings }: CalibrationStudy,
+  histories: readonly (Outcome[] | string)[],
+  running: readonly Warning[] = [],
+): Calibration {
+  const outcomes = histories.filter((history) => typeof history !== "string");
+  const firstFailure = histories.find((history) => typeof history === "string");
   const failed = design.histories - outcomes.length;
   const message = `${failed} of ${design.histories} histories failed and are in no figure. The first: ${firstFailure}`;
   if (outcomes.length < 2) throw new ComputationError("histories-failed", message);
@@ -226,14 +169,36 @@ export function calibrate(fitted: Fit, options: CalibrateOptions = {}): Calibrat
     kind: "calibration",
     ...design,
     truth: { period, cohort },
-    year,
+    year: cells[0].year,
     failed,
-    results: summarise(outcomes, ages),
+    results: summarise(
+      outcomes,
+      cells.map(({ age }) => age),
+    ),
     warnings: mergeWarnings(
       warnings.map((warning) => (warning.code === "sampling-noise" ? noisyTruth : warning)),
       failed > 0 ? [{ code: "histories-failed", message }] : [],
+      running,
     ),
   });
+}
+
+/**
+ * Measures how honest the plain and the noise-corrected intervals are at a population size. The
+ * fit's age effects, random walk and cohort process are taken as the truth. Each history draws new
+ * period and cohort effects, then deaths, is fitted and projected afresh, and has its interval
+ * judged against the futures that truly follow it.
+ */
+export function calibrate(fitted: Fit, options: CalibrateOptions = {}): Calibration {
+  const study = planCalibration(fitted, options);
+  const judge = prepareHistories(study);
+  const total = study.design.histories;
+  const histories = Array.from({ length: total }, (_, index) => {
+    const history = judge(index);
+    options.onProgress?.({ done: index + 1, total });
+    return history;
+  });
+  return calibrationOf(study, histories);
 }
 
 /** A calibration as tidy rows, one for each process and age. */
