@@ -1,4 +1,5 @@
 # Times one fit by gnm. Usage: Rscript gnm.R m7|m1 CELLS.csv REPEATS
+# Each model eliminates the factor with which gnm is quickest: M7 the cohort, and Lee-Carter the age.
 # Prints the median seconds and the deviance, by which the caller checks that it is the same fit.
 suppressMessages(library(gnm))
 words <- commandArgs(trailingOnly = TRUE)
@@ -12,11 +13,11 @@ cells$lives <- cells$exposure + cells$deaths / 2
 
 fit <- switch(words[1],
   m7 = function() {
-    gnm(deaths / lives ~ -1 + t + t:linear + t:square + c,
+    gnm(deaths / lives ~ -1 + t + t:linear + t:square, eliminate = c,
         weights = lives, family = binomial, data = cells, verbose = FALSE)
   },
   m1 = function() {
-    gnm(deaths ~ -1 + offset(log(exposure)) + x + Mult(x, t),
+    gnm(deaths ~ -1 + offset(log(exposure)) + Mult(x, t), eliminate = x,
         family = poisson, data = cells, verbose = FALSE)
   }
 )

@@ -33,8 +33,11 @@ export interface Bootstrap extends Refits, ReplicateCounts {
   readonly seed: number;
 }
 
-/** Estimates beyond this many would take over 2 GB. */
-const MOST_ESTIMATES = 2 ** 28;
+/** The most memory that the replicates of one bootstrap may take. */
+const MOST_BYTES = 2 * 2 ** 30;
+
+/** What a replicate and its summary take, beside 8 bytes for each parameter. */
+const REPLICATE_BYTES = 1500;
 
 /** Below this many expected deaths, a cell's residuals are too lumpy and skewed to swap. */
 const FEW_DEATHS = 5;
@@ -96,11 +99,12 @@ export async function bootstrap(fitted: Fit, options: BootstrapOptions = {}): Pr
   const { replicates, seed } = checkReplicates(options);
   const type = checkChoice("type", options.type ?? "parametric", bootstrapTypes);
   const scaled = scaleFit(fitted, options.scale ?? 1);
-  const most = Math.floor(MOST_ESTIMATES / parameterVector(scaled).length);
+  const bytes = 8 * parameterVector(scaled).length + REPLICATE_BYTES;
+  const most = Math.floor(MOST_BYTES / bytes);
   if (replicates > most) {
     throw new InputError(
       "too-many-replicates",
-      `The estimates of ${replicates} replicates would not fit in memory. For this model, use at most ${most}.`,
+      `${replicates} replicates would need about ${((replicates * bytes) / 2 ** 30).toFixed(1)} GB of memory, and the limit is 2 GB. For this model, use at most ${most}.`,
     );
   }
   const scenarios = [type === "residual" ? residualResampling(fitted, scaled) : { type }];

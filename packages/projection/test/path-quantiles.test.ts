@@ -2,7 +2,7 @@ import { quantiles, randomStream } from "@mort/core";
 import { expect, it } from "vitest";
 import { pathQuantiles } from "../src/path-quantiles";
 
-const count = 6000;
+const count = 10_000;
 const random = randomStream(1);
 const samples = Object.entries({
   normal: () => random.normal(),
@@ -28,9 +28,9 @@ function source(reads = new Map()) {
 
 it.each([
   [[0.5, 0.1, 0.9], undefined],
-  [[0.5, 0.1, 0.9], 9000],
+  [[0.5, 0.1, 0.9], 15_000],
   [[0.5, 0.0005, 0.9995], undefined],
-  [[0, 1], 9000],
+  [[0, 1], 15_000],
 ])("gives exactly the sample quantiles %j, whatever the values", (probabilities, mostHeld) => {
   const expected = samples.map(({ values }) => quantiles(values, probabilities));
   expect(pathQuantiles(samples, source(), probabilities, mostHeld)).toEqual(expected);

@@ -29,7 +29,7 @@ export async function gnmSeconds(name: Case): Promise<number> {
     const file = join(folder, "cells.csv");
     const lines = dataRows(fitted.data).map((row) => Object.values(row).join(","));
     writeFileSync(file, `year,age,deaths,exposure\n${lines.join("\n")}\n`);
-    const words = [fromRoot("tooling/bench/gnm.R"), name, file, name === "m7" ? "11" : "3"];
+    const words = [fromRoot("tooling/bench/gnm.R"), name, file, name === "m7" ? "21" : "5"];
     const [seconds, deviance] = execFileSync("Rscript", words, { encoding: "utf8" })
       .trim()
       .split(" ")

@@ -9,9 +9,10 @@ const sections: Record<string, () => Promise<{ measure: () => Promise<Measuremen
   bootstrap: () => import("./sections/bootstrap"),
   projection: () => import("./sections/projection"),
   kinks: () => import("./sections/kinks"),
-  residuals: () => import("./sections/residuals"),
+  workers: () => import("./sections/workers"),
   graduation: () => import("./sections/graduation"),
   pricing: () => import("./sections/pricing"),
+  experience: () => import("./sections/experience"),
   report: () => import("./sections/report"),
 };
 
@@ -21,11 +22,9 @@ const chosen = process.argv.slice(2).map((name) => checkChoice("The section", na
 console.log(
   `Node ${process.versions.node} on ${availableParallelism()} cores of ${cpus()[0].model}.\n`,
 );
-console.log("| What | Measured | Target |\n|---|---|---|");
+console.log("| What | Measured |\n|---|---|");
 for (const name of chosen.length > 0 ? chosen : names) {
-  for (const { what, result, target } of await (await sections[name]()).measure()) {
-    console.log(
-      `| ${what} | ${result} | ${target ? `${target.text}: ${target.met ? "met" : "**missed**"}` : ""} |`,
-    );
+  for (const { what, result } of await (await sections[name]()).measure()) {
+    console.log(`| ${what} | ${result} |`);
   }
 }

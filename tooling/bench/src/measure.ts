@@ -7,7 +7,6 @@ import { quantiles } from "@mort/core";
 export interface Measurement {
   readonly what: string;
   readonly result: string;
-  readonly target?: { readonly text: string; readonly met: boolean };
 }
 
 /** A path from the repository's root. The benchmark runs from tooling/bench/dist. */

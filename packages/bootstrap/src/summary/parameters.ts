@@ -1,6 +1,6 @@
 import { constraintFreeOrders, parameterVector, type Refits } from "@mort/fitting";
 import { type Covariance, varianceOfSum } from "./large-sample";
-import { estimatedParameters, type Parameter, type Spread, spreadOf } from "./spread";
+import { estimatedParameters, type Parameter, type Spread, spreadOf, columnReader } from "./spread";
 
 /** One parameter. `index` is its age, year or year of birth. */
 export type ParameterSpread = { readonly term: string; readonly index: number } & Spread;
@@ -24,18 +24,18 @@ function differenceWeights(order: number): number[] {
 function differenceSpread(
   { refits, level, covariance }: Context,
   own: Float64Array,
+  columnAt: (position: number) => Float64Array,
   position: number,
   order: number,
 ): Spread {
   const weights = differenceWeights(order);
-  const differenceOf = (vector: Float64Array): number => {
-    let total = 0;
-    for (let k = 0; k <= order; k++) total += weights[k] * vector[position - k];
-    return total;
-  };
   const values = new Float64Array(refits.estimates.length);
-  for (let i = 0; i < values.length; i++) values[i] = differenceOf(refits.estimates[i]);
-  const estimate = differenceOf(own);
+  let estimate = 0;
+  for (let k = 0; k <= order; k++) {
+    const [weight, column] = [weights[k], columnAt(position - k)];
+    for (let i = 0; i < values.length; i++) values[i] += weight * column[i];
+    estimate += weight * own[position - k];
+  }
   const positions = weights.map((_, k) => position - k);
   return spreadOf(
     estimate,
@@ -46,17 +46,19 @@ function differenceSpread(
 }
 
 export function parameterSpreads(context: Context): ParameterSpread[] {
+  const columnAt = columnReader(context.refits.estimates);
   const own = parameterVector(context.refits.fit);
   return estimatedParameters(context.refits.fit).map(({ term, index, position }) => ({
     term,
     index,
-    ...differenceSpread(context, own, position, 0),
+    ...differenceSpread(context, own, columnAt, position, 0),
   }));
 }
 
 /** The differences that no choice of constraints can change, wherever the fit has all their values. */
 export function differenceSpreads(context: Context): DifferenceSpread[] {
   const { fit } = context.refits;
+  const columnAt = columnReader(context.refits.estimates);
   const own = parameterVector(fit);
   const orders = constraintFreeOrders(fit);
   return estimatedParameters(fit).flatMap(({ term, index, position }, i, parameters) => {
@@ -64,6 +66,6 @@ export function differenceSpreads(context: Context): DifferenceSpread[] {
     if (order === null) return [];
     const first: Parameter | undefined = parameters[i - order];
     if (first?.term !== term || first.position !== position - order) return [];
-    return [{ term, order, index, ...differenceSpread(context, own, position, order) }];
+    return [{ term, order, index, ...differenceSpread(context, own, columnAt, position, order) }];
   });
 }

@@ -55,22 +55,45 @@ export interface ProcessDraws {
   readonly warnings: readonly Warning[];
 }
 
-function estimateEach<Process>(
+/** What to keep of each refit's processes. Their numbers alone take a tenth of the memory. */
+interface Keep<Walk, Arima> {
+  walk(fitted: RandomWalkFit): Walk;
+  arima(fitted: ArimaFit): Arima;
+}
+
+/** `ProcessDraws`, with only what was kept of each draw. */
+export interface KeptDraws<Walk, Arima> {
+  readonly period: {
+    readonly effects: readonly string[];
+    readonly estimate: RandomWalkFit;
+    readonly draws: readonly Walk[];
+    readonly posterior: readonly RandomWalk[];
+  } | null;
+  readonly cohort: readonly {
+    readonly effect: string;
+    readonly estimate: ArimaFit;
+    readonly draws: readonly Arima[];
+  }[];
+  readonly warnings: readonly Warning[];
+}
+
+function estimateEach<Process, Kept>(
   name: string,
   estimator: (estimates: Float64Array) => Process,
   { fit, estimates }: Refits,
-): { found?: Estimated<Process>; warnings: Warning[] } {
+  keep: (process: Process, index: number) => Kept,
+): { found?: { estimate: Process; draws: Kept[] }; warnings: Warning[] } {
   const own = attempt(
     () => estimator(parameterVector(fit)),
     "no-process",
     `There is no summary of ${name}.`,
   );
   if (own.value === undefined) return own;
-  const draws: Process[] = [];
+  const draws: Kept[] = [];
   let reason = "";
   for (const vector of estimates) {
     try {
-      draws.push(estimator(vector));
+      draws.push(keep(estimator(vector), draws.length));
     } catch (error) {
       if (!(error instanceof MortError)) throw error;
       reason = error.message;
@@ -83,27 +106,32 @@ function estimateEach<Process>(
   };
 }
 
-export function drawProcesses(
+export function drawProcesses<Walk, Arima>(
   refits: Refits,
   options: ProcessDrawOptions,
-): { draws: ProcessDraws; estimator: ProcessEstimator } {
+  keep: Keep<Walk, Arima>,
+): { draws: KeptDraws<Walk, Arima>; estimator: ProcessEstimator } {
   const { posteriorDraws = 0, seed = defaultSeed, ...settings } = options;
   const most = Math.floor(limits.paths / Math.max(refits.estimates.length, 1));
   checkInteger("posteriorDraws", posteriorDraws, { min: 0, max: most });
   const estimator = createProcessEstimator(refits.fit, settings);
-  const walks = estimator.period && estimateEach("the random walk", estimator.period, refits);
+  const posterior: RandomWalk[] = [];
+  const keepWalk = (walk: RandomWalkFit, index: number): Walk => {
+    if (posteriorDraws > 0) {
+      const random = randomStream(seed, "posterior", index);
+      for (let k = 0; k < posteriorDraws; k++) posterior.push(drawRandomWalk(walk, random));
+    }
+    return keep.walk(walk);
+  };
+  const walks = estimator.period && estimateEach("the random walk", estimator.period, refits, keepWalk);
   const cohorts = estimator.cohort.map(({ effect, estimate }) => ({
     effect,
-    ...estimateEach(`the process of ${effect}`, estimate, refits),
+    ...estimateEach(`the process of ${effect}`, estimate, refits, keep.arima),
   }));
-  const posterior = (posteriorDraws > 0 && walks?.found?.draws) || [];
   const period = walks?.found && {
     effects: refits.fit.effects.filter(({ axis }) => axis === "period").map(({ name }) => name),
     ...walks.found,
-    posterior: posterior.flatMap((walk, i) => {
-      const random = randomStream(seed, "posterior", i);
-      return Array.from({ length: posteriorDraws }, () => drawRandomWalk(walk, random));
-    }),
+    posterior,
   };
   const draws = {
     period: period ?? null,
@@ -120,6 +148,6 @@ export function drawProcesses(
 export function processDraws(refits: Refits, options: ProcessDrawOptions = {}): ProcessDraws {
   checkOptions("processDraws", options, processDrawOptionNames);
   requireRefits(refits);
-  const { draws } = drawProcesses(refits, options);
+  const { draws } = drawProcesses(refits, options, { walk: (walk) => walk, arima: (arima) => arima });
   return deepFreeze({ ...draws, warnings: mergeWarnings(refits.warnings, draws.warnings) });
 }

@@ -1,7 +1,7 @@
 import { type Fit, parameterVector } from "@mort/fitting";
 import type { ArimaFit, ArimaOrder, ProcessEstimator, RandomWalk } from "@mort/projection";
 import { type Covariance, deltaVariances, quadraticBias } from "./large-sample";
-import type { ProcessDraws } from "./process-draws";
+import type { KeptDraws } from "./process-draws";
 import { columnOf, estimatedParameters, type LargeSample, type Spread, spreadOf } from "./spread";
 
 export interface WalkSpreads {
@@ -27,6 +27,8 @@ export interface CohortSpreads {
   readonly innovationSd: Spread;
 }
 
+type Numbers = KeptDraws<number[], number[]>;
+
 interface Context {
   readonly fit: Fit;
   readonly level: number;
@@ -49,7 +51,7 @@ function spreadsOf(
   return own.map((estimate, k) => spreadOf(estimate, columnOf(draws, k), level, large?.[k]));
 }
 
-const walkNumbers = ({ drift, covariance }: RandomWalk): number[] => drift.concat(...covariance);
+export const walkNumbers = ({ drift, covariance }: RandomWalk): number[] => drift.concat(...covariance);
 
 /** The drift is linear in the effects and the covariance quadratic, so their means here are exact. */
 function largeSampleWalk(
@@ -71,12 +73,12 @@ function largeSampleWalk(
 
 export function periodSpreads(
   context: Context,
-  period: NonNullable<ProcessDraws["period"]>,
+  period: NonNullable<Numbers["period"]>,
 ): PeriodSpreads {
   const { effects, estimate, draws, posterior } = period;
   const size = effects.length;
-  const summarise = (walks: readonly RandomWalk[], large?: readonly LargeSample[]): WalkSpreads => {
-    const spreads = spreadsOf(walkNumbers(estimate), walks.map(walkNumbers), context.level, large);
+  const summarise = (walks: readonly number[][], large?: readonly LargeSample[]): WalkSpreads => {
+    const spreads = spreadsOf(walkNumbers(estimate), walks, context.level, large);
     return {
       drift: spreads.slice(0, size),
       covariance: effects.map((_, row) => spreads.slice((row + 1) * size, (row + 2) * size)),
@@ -85,11 +87,11 @@ export function periodSpreads(
   return {
     effects,
     ...summarise(draws, largeSampleWalk(context, effects)),
-    posterior: posterior.length > 0 ? summarise(posterior) : null,
+    posterior: posterior.length > 0 ? summarise(posterior.map(walkNumbers)) : null,
   };
 }
 
-const arimaNumbers = ({ constant, variance, ar, ma }: ArimaFit): number[] => [
+export const arimaNumbers = ({ constant, variance, ar, ma }: ArimaFit): number[] => [
   constant,
   Math.sqrt(variance),
   ...ar,
@@ -118,12 +120,12 @@ function largeSampleArima(
 
 export function cohortSpreads(
   context: Context,
-  { effect, estimate, draws }: ProcessDraws["cohort"][number],
+  { effect, estimate, draws }: Numbers["cohort"][number],
 ): CohortSpreads {
   const large = largeSampleArima(context, effect, estimate);
   const [constant, innovationSd, ...rest] = spreadsOf(
     arimaNumbers(estimate),
-    draws.map(arimaNumbers),
+    draws,
     context.level,
     large,
   );

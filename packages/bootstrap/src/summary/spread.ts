@@ -1,4 +1,4 @@
-import { InputError, mean, quantileFinder, variance } from "@mort/core";
+import { InputError, mean, quantileFinder, variance, sum } from "@mort/core";
 import type { Fit, Refits } from "@mort/fitting";
 
 /** The distribution of one quantity over the replicates, beside its value in the fit. */
@@ -21,6 +21,7 @@ export interface LargeSample {
 }
 
 function withoutNaN(values: Float64Array): Float64Array {
+  if (!Number.isNaN(sum(values))) return values;
   const known = new Float64Array(values.length);
   let count = 0;
   for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) known[count++] = values[i];
@@ -61,6 +62,30 @@ export function columnOf(vectors: readonly ArrayLike<number>[], position: number
   const values = new Float64Array(vectors.length);
   for (let i = 0; i < values.length; i++) values[i] = vectors[i][position];
   return values;
+}
+
+/**
+ * `columnOf` for positions that are asked for in ascending order, or nearly. Reading eight
+ * neighbours at once takes each vector from memory an eighth as often.
+ */
+export function columnReader(vectors: readonly Float64Array[]): (position: number) => Float64Array {
+  const count = vectors.length;
+  const blocks = new Map<number, Float64Array>();
+  function gather(from: number): Float64Array {
+    const block = new Float64Array(8 * count);
+    const width = Math.min(8, (vectors[0]?.length ?? 0) - from);
+    for (let i = 0; i < count; i++) {
+      const vector = vectors[i];
+      for (let k = 0; k < width; k++) block[k * count + i] = vector[from + k];
+    }
+    for (const held of blocks.keys()) if (Math.abs(held - from) > 8) blocks.delete(held);
+    blocks.set(from, block);
+    return block;
+  }
+  return (position) => {
+    const k = position % 8;
+    return (blocks.get(position - k) ?? gather(position - k)).subarray(k * count, (k + 1) * count);
+  };
 }
 
 /** An estimated parameter: its effect, its age, year or cohort, and its place in a parameter vector. */

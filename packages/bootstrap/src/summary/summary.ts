@@ -8,13 +8,7 @@ import {
   parameterSpreads,
 } from "./parameters";
 import { drawProcesses, type ProcessDrawOptions, processDrawOptionNames } from "./process-draws";
-import {
-  type CohortSpreads,
-  cohortSpreads,
-  type PeriodSpreads,
-  periodSpreads,
-  type WalkSpreads,
-} from "./processes";
+import { type CohortSpreads, cohortSpreads, type PeriodSpreads, periodSpreads, type WalkSpreads, walkNumbers, arimaNumbers } from "./processes";
 import { requireRefits, type Spread } from "./spread";
 
 export interface SummaryOptions extends ProcessDrawOptions {
@@ -52,7 +46,7 @@ export function summariseBootstrap(refits: Refits, options: SummaryOptions = {})
   requireRefits(refits);
   const { level = 0.9, ...settings } = options;
   checkNumber("level", level, { above: 0, below: 1 });
-  const { draws, estimator } = drawProcesses(refits, settings);
+  const { draws, estimator } = drawProcesses(refits, settings, { walk: walkNumbers, arima: arimaNumbers });
   const large = largeSampleCovariance(refits.fit);
   const context = { refits, fit: refits.fit, level, estimator, covariance: large.value };
   return deepFreeze({

@@ -150,6 +150,8 @@ function checkYears(
  * Wang, Yue and Chong's Tables 3 to 6. Lee-Carter's fit to the data is the truth. Small populations
  * are drawn from it, and Lee-Carter is fitted to each, before and after the partial SMR on its own
  * history. Populations default to 10,000 up to 500,000.
+ *
+ * @deprecated It serves only the rerun of that paper, in the manual's Wang study, and will gain nothing new.
  */
 export function simulateLeeCarter(
   data: MortalityData,

@@ -37,6 +37,8 @@ export type PoolingRow = {
 /**
  * Wang, Yue and Chong's Table 2: the error of the partial SMR by the number of years that a small
  * population pools for its own reference. Populations default to 10,000 up to 500,000.
+ *
+ * @deprecated It serves only the rerun of that paper, in the manual's Wang study, and will gain nothing new.
  */
 export function simulatePooling(
   data: MortalityData,

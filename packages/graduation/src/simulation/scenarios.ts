@@ -89,6 +89,8 @@ function meanErrors(
  * Wang, Yue and Chong's Table 1. A small population's true rates are the reference's times a ratio
  * that is constant at 1 + a, rises from 1 - a to 1 + a, or falls from 1 + a to 1 - a and rises again.
  * The reference is the last chosen year. Populations default to 50,000 and 200,000.
+ *
+ * @deprecated It serves only the rerun of that paper, in the manual's Wang study, and will gain nothing new.
  */
 export function simulateScenarios(
   data: MortalityData,

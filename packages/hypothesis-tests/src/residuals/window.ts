@@ -65,10 +65,10 @@ function forecasts(earlier: Fit, later: Fit, settings: ResidualSettings): Foreca
   if (later.weights.every((row) => row[row.length - 1] === 0)) return { states: [], warnings: [] };
   const states = periodResiduals(earlier, later, adjust);
   const warnings = vanishingWarnings(earlier);
-  if (!price && !earlier.model.terms.some(({ axis }) => axis === "cohort"))
-    return { states, warnings };
+  const hasCohort = earlier.model.terms.some(({ axis }) => axis === "cohort");
+  if (!price && !hasCohort) return { states, warnings };
   const simulation = attempt(() =>
-    simulate(earlier, { horizon: 1, paths, seed, cohortOrder, trimCohorts }),
+    simulate(earlier, { horizon: 1, paths, seed, ...(hasCohort && { cohortOrder, trimCohorts }) }),
   );
   if (simulation instanceof MortError) {
     return { states, warnings: [...warnings, failure(simulation, "cohort or price residuals")] };

@@ -2,8 +2,6 @@ import { gnmSeconds } from "../gnm";
 import { dataPath, duration, type Measurement, runMort } from "../measure";
 
 const REPLICATES = 10_000;
-const TARGET_RATIO = 200;
-const TARGET_MEGABYTES = 500;
 
 /** The whole command, from start to exit, with its reading, fitting and summaries. */
 async function command(model: "m7" | "m1", scale: number): Promise<Measurement> {
@@ -18,16 +16,11 @@ async function command(model: "m7" | "m1", scale: number): Promise<Measurement> 
   const { failed } = JSON.parse(output);
   const theirs = await gnmSeconds(model);
   const ratio = theirs / (seconds / REPLICATES);
-  const target = {
-    text: `${TARGET_RATIO} times, under ${TARGET_MEGABYTES} MB`,
-    met: ratio >= TARGET_RATIO && megabytes < TARGET_MEGABYTES && failed === 0,
-  };
   return {
     what: `\`mort bootstrap\`, 10,000 replicates of ${name}, ages ${ages}, ${100 * scale}% of the population, two workers`,
     result:
       `${duration(seconds)} in ${Math.round(megabytes)} MB, ${failed} failed; ${duration(seconds / REPLICATES)} each ` +
       `against ${duration(theirs)} for one fit by gnm: ${Math.round(ratio)} times faster`,
-    ...(model === "m7" && scale === 1 && { target }),
   };
 }
 

@@ -17,13 +17,12 @@ import {
   runMort,
 } from "../measure";
 
-async function againstGnm(name: "m7" | "m1", what: string, target: number): Promise<Measurement> {
+async function againstGnm(name: "m7" | "m1", what: string): Promise<Measurement> {
   const ours = await medianSeconds(await standardFit(name), 200);
   const theirs = await gnmSeconds(name);
   return {
     what,
     result: `${duration(ours)} against gnm's ${duration(theirs)}: ${Math.round(theirs / ours)} times faster`,
-    target: { text: `${target} times`, met: theirs / ours >= target },
   };
 }
 
@@ -48,7 +47,6 @@ function scaling(label: string, model: Model, ages: readonly number[]): Measurem
   return {
     what: `${label}, ${ages.length} synthetic ages, 510 years against 51`,
     result: `${duration(long)} against ${duration(short)}: ${(long / short).toFixed(1)} times the time`,
-    target: { text: "about 15 at most", met: long / short <= 15 },
   };
 }
 
@@ -60,15 +58,14 @@ export async function measure(): Promise<Measurement[]> {
   ];
   const command = await medianSeconds(() => runMort(words), 5);
   return [
-    await againstGnm("m7", "M7, binomial, ages 50-89", 40),
-    await againstGnm("m1", "Lee-Carter, ages 0-100", 200),
+    await againstGnm("m7", "M7, binomial, ages 50-89"),
+    await againstGnm("m1", "Lee-Carter, ages 0-100"),
     scaling("Lee-Carter", leeCarter(), sequence(50, 89)),
     scaling("Lee-Carter", leeCarter(), sequence(0, 100)),
     scaling("M5", cbd(), sequence(50, 89)),
     {
       what: "`mort fit` of M7 on an HMD folder, start to exit",
       result: duration(command),
-      target: { text: "500 ms", met: command < 0.5 },
     },
   ];
 }

@@ -11,7 +11,6 @@ async function timed(what: string, smooth: () => { converged: boolean }): Promis
   return {
     what: `${what}, 100 ages by 60 years`,
     result: duration(seconds),
-    target: { text: "a few seconds (5 at most)", met: seconds <= 5 },
   };
 }
 

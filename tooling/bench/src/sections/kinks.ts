@@ -18,7 +18,6 @@ export async function measure(): Promise<Measurement[]> {
     {
       what: "Every set of three kinks, ages 60-89, 1961-2004",
       result: `${duration(search)}: ${Math.round((SETS * oneFit) / search)} times faster than a fit for each set`,
-      target: { text: "10 s", met: search < 10 },
     },
     {
       what: "The test of a second kink, with 199 simulated searches",

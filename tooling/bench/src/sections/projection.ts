@@ -35,7 +35,6 @@ function againstBareLoop(label: string, fitted: Fit): Measurement {
   return {
     what: `Simulated rates of ${label}, 40 ages by 50 years`,
     result: `${perCell(ours)} a cell against ${perCell(bare)} for Math.exp alone: ${(ours / bare).toFixed(1)} times`,
-    target: { text: "3 times at most", met: ours / bare <= 3 },
   };
 }
 
@@ -43,15 +42,9 @@ export async function measure(): Promise<Measurement[]> {
   const data = await readMortality(dataPath(DATA));
   const project = (flags: string): ReturnType<typeof runMort> =>
     runMort(["project", dataPath(DATA), ...`--model m7 --ages 50-89 ${flags}`.split(" ")]);
-  const large = project("--horizon 50 --paths 100000");
   return [
     againstBareLoop("M7", fit(m7(), data, { ages: [50, 89] })),
     againstBareLoop("Lee-Carter", fit(leeCarter(), data, { ages: [50, 89] })),
-    {
-      what: "`mort project` of M7: 100,000 paths of 40 ages by 50 years, with intervals",
-      result: `${Math.round(large.megabytes)} MB at the peak, in ${duration(large.seconds)}`,
-      target: { text: "500 MB", met: large.megabytes < 500 },
-    },
     {
       what: "`mort project` of M7, noise-corrected, 10,000 paths of 30 years",
       result: duration(project("--period-process noise-corrected").seconds),

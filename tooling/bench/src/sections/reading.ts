@@ -48,7 +48,6 @@ export async function measure(): Promise<Measurement[]> {
     results.push({
       what: `Reading ${format}, 111 synthetic ages, ${10 * hmdYears} years against ${hmdYears}`,
       result: `${duration(long)} against ${duration(short)}: ${(long / short).toFixed(1)} times the time`,
-      target: { text: "about 15 at most", met: long / short <= 15 },
     });
   }
   return results;

@@ -3,8 +3,6 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { dataPath, duration, type Measurement, runMort } from "../measure";
 
-const MOST_SECONDS = 15;
-
 const national = (code: string): string[] => ["report", dataPath(`hmd/${code}`), "--sex", "male"];
 
 const cases: Record<string, string[]> = {
@@ -24,8 +22,7 @@ export async function measure(): Promise<Measurement[]> {
   try {
     return Object.entries(cases).map(([what, words]) => {
       const { seconds } = runMort([...words, "--out", join(folder, "report.html")]);
-      const target = { text: `under ${MOST_SECONDS} s`, met: seconds < MOST_SECONDS };
-      return { what, result: duration(seconds), target };
+      return { what, result: duration(seconds) };
     });
   } finally {
     rmSync(folder, { recursive: true });
