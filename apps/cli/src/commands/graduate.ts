@@ -1,4 +1,5 @@
 import { ComputationError, InputError, mergeWarnings } from "@mort/core";
+import { toXtbml } from "@mort/data-hmd";
 import { pandemicWarnings } from "@mort/forecast";
 import {
   type ByAxis,
@@ -67,6 +68,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   // A method that takes each year alone carries nothing from one into another, and skips none.
   const pandemic = joinsYears(graduation.method) ? pandemicWarnings(graduation.data, flags) : [];
   const converged = !("converged" in graduation) || graduation.converged;
+  const { label, sex } = graduation.data;
   const tables = {
     rates: () => graduationRows(graduation),
     ages: () => checks.byAge.map((band) => ({ ...band })),
@@ -77,6 +79,7 @@ async function run(path: string, flags: Flags): Promise<void> {
     text: () => graduationText(graduation, checks),
     json: () => graduationJson(graduation, checks),
     rows: tables[flags.rows],
+    xtbml: () => toXtbml(graduation.rates, { name: `${label}, graduated`, sex }),
     charts: {
       rates: (plot) => plot.graduationChart(graduation),
       surface: (plot) =>
@@ -151,7 +154,7 @@ export function define(command: Command): void {
     .option("--level <p>", "the coverage of intervals (default: 0.95)", parseNumber);
   addReferenceFlags(command);
   addSmoothingFlags(command);
-  addOutputFlags(command, { charts: ["rates", "surface"] });
+  addOutputFlags(command, { charts: ["rates", "surface"], xtbml: true });
   command
     .addOption(
       new Option(

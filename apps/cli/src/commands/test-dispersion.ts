@@ -12,6 +12,7 @@ import {
 } from "@mort/hypothesis-tests";
 import { simulate } from "@mort/projection";
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { addAlias } from "../flags/alias";
 import { addDataFlags, type DataFlags, loadData } from "../flags/data";
 import { listOf, parseInteger, parseNumber, parseRange, parseYears } from "../flags/parse";
 import { withSavedSkips } from "../flags/saved";
@@ -20,6 +21,8 @@ import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
 import { describeData, fixed, significant, textTable } from "../output/text";
 
 interface Flags extends DataFlags, OutputFlags, DispersionOptions {
+  readonly ageShape?: DispersionOptions["basis"];
+  readonly slopeShape?: DispersionOptions["basis"];
   readonly horizon?: number;
 }
 
@@ -107,7 +110,15 @@ function charts(test: DispersionTest): Charts {
 async function run(path: string, flags: Flags): Promise<void> {
   const data = await loadData(path, flags);
   const { skipYears } = await withSavedSkips(path, flags);
-  const { transform, basis, slopeBasis, weighting, forgetting, binomialVariance, bands } = flags;
+  const {
+    transform,
+    ageShape: basis,
+    slopeShape: slopeBasis,
+    weighting,
+    forgetting,
+    binomialVariance,
+    bands,
+  } = flags;
   const { significance, tolerance, replicates, seed } = flags;
   const test = dispersionTest(data, {
     transform,
@@ -146,13 +157,13 @@ export function define(command: Command): void {
     )
     .optionsGroup("Trend:")
     .option(
-      "--basis <basis>",
+      "--age-shape <shape>",
       "how it varies with age: indicator, polynomial:DEGREE or b-spline:SPACING (default: indicator)",
       parseBasis,
     )
     .option(
-      "--slope-basis <basis>",
-      "the same, for its slopes alone (default: --basis)",
+      "--slope-shape <shape>",
+      "the same, for its slopes alone (default: --age-shape)",
       parseBasis,
     )
     .option(
@@ -200,6 +211,8 @@ export function define(command: Command): void {
     )
     .option("--replicates <n>", "samples for the bootstrap threshold (default: 999)", parseInteger)
     .option("--seed <n>", "fixes the random numbers (default: 1)", parseInteger);
+  addAlias(command, "--basis", "--age-shape");
+  addAlias(command, "--slope-basis", "--slope-shape");
   addOutputFlags(command, { charts: ["variance", "residuals"] });
   command
     .addHelpText(

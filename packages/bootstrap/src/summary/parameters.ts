@@ -1,6 +1,6 @@
 import { constraintFreeOrders, parameterVector, type Refits } from "@mort/fitting";
 import { type Covariance, varianceOfSum } from "./large-sample";
-import { estimatedParameters, type Parameter, type Spread, spreadOf, columnReader } from "./spread";
+import { columnReader, estimatedParameters, type Parameter, type Spread, spreadOf } from "./spread";
 
 /** One parameter. `index` is its age, year or year of birth. */
 export type ParameterSpread = { readonly term: string; readonly index: number } & Spread;

@@ -123,7 +123,8 @@ export function drawProcesses<Walk, Arima>(
     }
     return keep.walk(walk);
   };
-  const walks = estimator.period && estimateEach("the random walk", estimator.period, refits, keepWalk);
+  const walks =
+    estimator.period && estimateEach("the random walk", estimator.period, refits, keepWalk);
   const cohorts = estimator.cohort.map(({ effect, estimate }) => ({
     effect,
     ...estimateEach(`the process of ${effect}`, estimate, refits, keep.arima),
@@ -148,6 +149,9 @@ export function drawProcesses<Walk, Arima>(
 export function processDraws(refits: Refits, options: ProcessDrawOptions = {}): ProcessDraws {
   checkOptions("processDraws", options, processDrawOptionNames);
   requireRefits(refits);
-  const { draws } = drawProcesses(refits, options, { walk: (walk) => walk, arima: (arima) => arima });
+  const { draws } = drawProcesses(refits, options, {
+    walk: (walk) => walk,
+    arima: (arima) => arima,
+  });
   return deepFreeze({ ...draws, warnings: mergeWarnings(refits.warnings, draws.warnings) });
 }

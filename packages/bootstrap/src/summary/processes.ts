@@ -51,7 +51,8 @@ function spreadsOf(
   return own.map((estimate, k) => spreadOf(estimate, columnOf(draws, k), level, large?.[k]));
 }
 
-export const walkNumbers = ({ drift, covariance }: RandomWalk): number[] => drift.concat(...covariance);
+export const walkNumbers = ({ drift, covariance }: RandomWalk): number[] =>
+  drift.concat(...covariance);
 
 /** The drift is linear in the effects and the covariance quadratic, so their means here are exact. */
 function largeSampleWalk(

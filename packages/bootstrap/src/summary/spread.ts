@@ -1,4 +1,4 @@
-import { InputError, mean, quantileFinder, variance, sum } from "@mort/core";
+import { InputError, mean, quantileFinder, sum, variance } from "@mort/core";
 import type { Fit, Refits } from "@mort/fitting";
 
 /** The distribution of one quantity over the replicates, beside its value in the fit. */

@@ -8,7 +8,15 @@ import {
   parameterSpreads,
 } from "./parameters";
 import { drawProcesses, type ProcessDrawOptions, processDrawOptionNames } from "./process-draws";
-import { type CohortSpreads, cohortSpreads, type PeriodSpreads, periodSpreads, type WalkSpreads, walkNumbers, arimaNumbers } from "./processes";
+import {
+  arimaNumbers,
+  type CohortSpreads,
+  cohortSpreads,
+  type PeriodSpreads,
+  periodSpreads,
+  type WalkSpreads,
+  walkNumbers,
+} from "./processes";
 import { requireRefits, type Spread } from "./spread";
 
 export interface SummaryOptions extends ProcessDrawOptions {
@@ -46,7 +54,10 @@ export function summariseBootstrap(refits: Refits, options: SummaryOptions = {})
   requireRefits(refits);
   const { level = 0.9, ...settings } = options;
   checkNumber("level", level, { above: 0, below: 1 });
-  const { draws, estimator } = drawProcesses(refits, settings, { walk: walkNumbers, arima: arimaNumbers });
+  const { draws, estimator } = drawProcesses(refits, settings, {
+    walk: walkNumbers,
+    arima: arimaNumbers,
+  });
   const large = largeSampleCovariance(refits.fit);
   const context = { refits, fit: refits.fit, level, estimator, covariance: large.value };
   return deepFreeze({

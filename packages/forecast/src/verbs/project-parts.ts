@@ -7,7 +7,7 @@ import {
   rateQuantiles,
 } from "@mort/projection";
 import { drawPaths } from "../forecast";
-import { type PathOptions, classicalOptions } from "../kinds/kind";
+import { classicalOptions, type PathOptions } from "../kinds/kind";
 import type { ForecastPlan } from "../plan/plan";
 
 /** A projection as plain data, from which any thread makes the same paths. */
@@ -29,7 +29,9 @@ export function effectsOf({
   options,
   levels,
 }: ProjectionJob): ProjectedEffect[] {
-  return fit.kind === "fit" ? projectedEffects(refits ?? fit, { ...classicalOptions(options), ...levels }) : [];
+  return fit.kind === "fit"
+    ? projectedEffects(refits ?? fit, { ...classicalOptions(options), ...levels })
+    : [];
 }
 
 /** The quantiles in some of the cells, or the effects. */
