@@ -13,8 +13,23 @@ export interface CalendarDate {
 const daysBeforeMonth = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
 const daysBefore1970 = 719_162;
 
+function countToNewYear(year: number): Day {
+  const past = year - 1;
+  const leapDays = Math.floor(past / 4) - Math.floor(past / 100) + Math.floor(past / 400);
+  return 365 * past + leapDays - daysBefore1970;
+}
+
+/** Each of a million records needs a dozen new years, so the usual ones are counted once. */
+const newYears = /* @__PURE__ */ Int32Array.from({ length: 2400 }, (_, year) =>
+  countToNewYear(year),
+);
+
+function newYear(year: number): Day {
+  return year >= 0 && year < newYears.length ? newYears[year] : countToNewYear(year);
+}
+
 function isLeapYear(year: number): boolean {
-  return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  return newYear(year + 1) - newYear(year) === 366;
 }
 
 function daysInMonth(year: number, month: number): number {
@@ -29,22 +44,20 @@ export function isCalendarDate(year: number, month: number, day: number): boolea
 
 /** @internal The day of a date. One past the end of its month is that month's last day. */
 export function dayOf(year: number, month: number, day: number): Day {
-  const past = year - 1;
-  const leapDays = Math.floor(past / 4) - Math.floor(past / 100) + Math.floor(past / 400);
   const beforeMonth = daysBeforeMonth[month - 1] + (month > 2 && isLeapYear(year) ? 1 : 0);
   const inMonth = Math.min(day, daysInMonth(year, month)) - 1;
-  return 365 * past + leapDays - daysBefore1970 + beforeMonth + inMonth;
+  return newYear(year) + beforeMonth + inMonth;
 }
 
 function yearOf(day: Day): number {
   const near = Math.round(1970 + day / 365.2425);
-  return day < dayOf(near, 1, 1) ? near - 1 : near;
+  return day < newYear(near) ? near - 1 : near;
 }
 
 /** @internal The parts of a day's date. */
 export function dateOf(day: Day): CalendarDate {
   const year = yearOf(day);
-  const near = Math.floor((day - dayOf(year, 1, 1)) / 32) + 1;
+  const near = Math.floor((day - newYear(year)) / 32) + 1;
   const month = near < 12 && day >= dayOf(year, near + 1, 1) ? near + 1 : near;
   return { year, month, day: day - dayOf(year, month, 1) + 1 };
 }
@@ -87,11 +100,11 @@ export function exactAge(birth: Day, on: Day): number {
 /** @internal The start of a day as a year and its fraction: 2 July 2024 is 2024.5. */
 export function decimalYear(day: Day): number {
   const year = yearOf(day);
-  return year + (day - dayOf(year, 1, 1)) / (isLeapYear(year) ? 366 : 365);
+  return year + (day - newYear(year)) / (isLeapYear(year) ? 366 : 365);
 }
 
 /** @internal The day that starts nearest to a decimal year. */
 export function dayOfDecimalYear(time: number): Day {
   const year = Math.floor(time);
-  return dayOf(year, 1, 1) + Math.round((time - year) * (isLeapYear(year) ? 366 : 365));
+  return newYear(year) + Math.round((time - year) * (isLeapYear(year) ? 366 : 365));
 }

@@ -21,20 +21,24 @@ function encode<Label extends string>(
   labelOf: (row: SheetRow) => Label,
   most = Infinity,
 ): LabelColumn<Label> | undefined {
-  const labels = new Map<Field | undefined, Label>();
-  for (const row of rows) {
-    if (!labels.has(row.fields[column])) labels.set(row.fields[column], labelOf(row));
-    if (labels.size > most) return undefined;
+  const positions = new Map<Field | undefined, number>();
+  const labels: Label[] = [];
+  const codes = new Int32Array(rows.length);
+  for (let row = 0; row < rows.length; row++) {
+    const field = rows[row].fields[column];
+    let position = positions.get(field);
+    if (position === undefined) {
+      if (labels.length === most) return undefined;
+      position = labels.push(labelOf(rows[row])) - 1;
+      positions.set(field, position);
+    }
+    codes[row] = position;
   }
-  const levels = [...new Set(labels.values())].sort(
+  const levels = [...new Set(labels)].sort(
     (a, b) => Number(a === blankLabel) - Number(b === blankLabel) || collator.compare(a, b),
   );
-  const codeOf = new Map([...labels].map(([field, label]) => [field, levels.indexOf(label)]));
-  const codes = new Int32Array(rows.length);
-  rows.forEach(({ fields }, row) => {
-    codes[row] = codeOf.get(fields[column]) ?? 0;
-  });
-  return { levels, codes };
+  const sorted = labels.map((label) => levels.indexOf(label));
+  return { levels, codes: codes.map((position) => sorted[position]) };
 }
 
 export function readSexes(sheet: Sheet, rows: readonly SheetRow[], column = -1): LabelColumn<Sex> {
@@ -46,17 +50,29 @@ export function readSexes(sheet: Sheet, rows: readonly SheetRow[], column = -1):
   return found ?? { levels: ["total"], codes: new Int32Array(rows.length) };
 }
 
-/** Gives rows with one id one number: the position of the first. A row with no id stands alone. */
+/** The FNV-1a hash. */
+function hashOf(text: string): number {
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return hash;
+}
+
+/**
+ * Gives rows with one id one number: the position of the first. A row with no id stands alone. Sorting
+ * out the few ids whose hashes repeat is several times quicker than a Map of a million.
+ */
 export function readPeople(rows: readonly SheetRow[], column: number): Int32Array {
+  const idOf = (row: number): string => String(rows[row].fields[column] ?? "");
+  const bits = Math.ceil(Math.log2(rows.length)) + 4;
+  const slots = new Int32Array(rows.length).map((_, row) => hashOf(idOf(row)) >>> (32 - bits));
+  const sharers = new Uint8Array(2 ** bits);
+  for (const slot of slots) sharers[slot] = Math.min(sharers[slot] + 1, 2);
   const firstRows = new Map<string, number>();
-  const person = new Int32Array(rows.length);
-  rows.forEach(({ fields }, row) => {
-    const id = String(fields[column] ?? "");
-    const first = firstRows.get(id);
-    if (first === undefined && id !== "") firstRows.set(id, row);
-    person[row] = first ?? row;
+  return slots.map((slot, row) => {
+    const id = sharers[slot] > 1 ? idOf(row) : "";
+    if (id !== "" && !firstRows.has(id)) firstRows.set(id, row);
+    return firstRows.get(id) ?? row;
   });
-  return person;
 }
 
 function readOther(

@@ -113,7 +113,7 @@ function recordsOf(sheets: readonly Sheet[], label: string, options: RecordOptio
     kind: "records",
     label: options.label ?? label,
     count: rows.length,
-    lines: Int32Array.from(rows, ({ line }) => line),
+    lines: new Int32Array(rows.length).map((_, row) => rows[row].line),
     person: at.id === undefined ? null : readPeople(rows, at.id),
     sex: readSexes(sheet, rows, at.sex),
     ...times,

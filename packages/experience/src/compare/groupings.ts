@@ -1,4 +1,4 @@
-import { checkNumber, InputError, listSome, quantiles } from "@mort/core";
+import { checkNumber, InputError, listSome, quantiles, sum } from "@mort/core";
 import type { Lives } from "./lives";
 
 /** A way to sort spells into groups. */
@@ -33,8 +33,15 @@ export function bandOf(edges: readonly number[], value: number): number {
   return band;
 }
 
-/** Two digits, so that an edge is a round number and not some member's own. */
-function usualEdges(values: Float64Array): number[] {
+const mostSampled = 50_000;
+
+/** Two digits, so that an edge is a round number and not some member's own. A sample gives as many. */
+function usualEdges(all: Float64Array, used: Uint8Array): number[] {
+  const values: number[] = [];
+  const stride = Math.ceil(sum(used) / mostSampled);
+  for (let i = 0, seen = 0; i < all.length; i++) {
+    if (used[i] && !Number.isNaN(all[i]) && seen++ % stride === 0) values.push(all[i]);
+  }
   if (values.length === 0) return [];
   const [least, ...quintiles] = quantiles(values, [0, 0.2, 0.4, 0.6, 0.8]);
   const rounded = quintiles.map((value) => Number(value.toPrecision(2)));
@@ -47,7 +54,7 @@ function banded(
   used: Uint8Array,
   given?: readonly number[],
 ): Grouping {
-  const edges = given ?? usualEdges(values.filter((value, i) => used[i] && !Number.isNaN(value)));
+  const edges = given ?? usualEdges(values, used);
   const first =
     edges[0] > 0 && !values.some((value) => value < 0) ? `0-${edges[0]}` : `under ${edges[0]}`;
   const others = edges.map((edge, i) =>

@@ -142,8 +142,12 @@ function fitWarnings(
     const message = `The laws rest on ${counted(deaths, "death")}, too few for their standard errors or their ranking to hold. Compare with a table.`;
     warnings.push({ code: "few-deaths", message });
   }
-  const sexes = new Set(lives.sexCodes.filter((_, i) => lives.used[i]));
-  if (sexes.size > 1 && !design.terms.some(({ factor }) => factor === "sex")) {
+  const { sexCodes, used } = lives;
+  const firstSex = sexCodes[used.indexOf(1)];
+  if (
+    sexCodes.some((code, i) => used[i] && code !== firstSex) &&
+    !design.terms.some(({ factor }) => factor === "sex")
+  ) {
     const message =
       "Both sexes were given one law. Add sex to the factors (--factors sex), or fit each alone (--sex).";
     warnings.push({ code: "sexes-pooled", message });
