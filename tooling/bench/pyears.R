@@ -2,7 +2,7 @@
 # Prints the median seconds, the deaths and the years lived, by which the caller checks the result.
 suppressMessages(library(survival))
 words <- commandArgs(trailingOnly = TRUE)
-lives <- read.csv(words[1], na.strings = "", colClasses = "character")
+lives <- read.csv(words[1], na.strings = "", colClasses = c("NULL", rep("character", 5), rep("NULL", 7)))
 day <- function(text) {
   dates <- unique(text)
   as.numeric(as.Date(dates))[match(text, dates)]

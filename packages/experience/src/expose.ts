@@ -22,7 +22,7 @@ export interface ExposeOptions extends StudyOptions {
   /** Central exposure, the default, stops at death. Initial exposure runs on to the end of that age. */
   readonly exposureType?: ExposureType;
   /** Age last birthday, the default, or nearest birthday. */
-  readonly ageBasis?: "last" | "nearest";
+  readonly ageDefinition?: "last" | "nearest";
 }
 
 /** One cell. The amounts are null for records with no pensions, and the year for those with no dates. */
@@ -41,7 +41,7 @@ export interface Exposures {
   readonly kind: "exposures";
   readonly label: string;
   readonly exposureType: ExposureType;
-  readonly ageBasis: "last" | "nearest";
+  readonly ageDefinition: "last" | "nearest";
   readonly period: Period;
   /** The cells that have exposure or a death, by sex, then year, then age. */
   readonly rows: readonly ExposureRow[];
@@ -95,16 +95,17 @@ function cellRows(study: Study, type: ExposureType, shift: number): ExposureRow[
  * conventions are those of the Society of Actuaries' Experience Study Calculations, section 4.
  */
 export function expose(records: MemberRecords, options: ExposeOptions = {}): Exposures {
-  checkOptions("expose", options, [...studyOptions, "exposureType", "ageBasis"]);
-  const { exposureType = "central", ageBasis = "last" } = options;
+  checkOptions("expose", options, [...studyOptions, "exposureType", "ageDefinition"]);
+  const { exposureType = "central", ageDefinition = "last" } = options;
   checkChoice("exposureType", exposureType, ["central", "initial"]);
-  const shift = checkChoice("ageBasis", ageBasis, ["last", "nearest"]) === "nearest" ? 0.5 : 0;
+  const shift =
+    checkChoice("ageDefinition", ageDefinition, ["last", "nearest"]) === "nearest" ? 0.5 : 0;
   const study = studyOf(records, options, shift);
   return deepFreeze({
     kind: "exposures",
     label: records.label,
     exposureType,
-    ageBasis,
+    ageDefinition,
     period: study.period,
     rows: cellRows(study, exposureType, shift),
     checks: checksOf(study.spells),
@@ -149,11 +150,11 @@ export function exposureData(
     for (const row of rows) table[row.age - ages[0]][Number(row.year) - years[0]] += row[key];
     return table;
   });
-  const { label, exposureType, ageBasis, warnings } = exposures;
+  const { label, exposureType, ageDefinition, warnings } = exposures;
   const sex = options.sex ?? rows[0].sex;
   return mortalityData({
     ...{ label, sex, exposureType, ages, years, deaths, exposure },
-    warnings: ageBasis === "nearest" ? [...warnings, nearestWarning] : warnings,
+    warnings: ageDefinition === "nearest" ? [...warnings, nearestWarning] : warnings,
   });
 }
 

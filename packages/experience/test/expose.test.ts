@@ -24,7 +24,7 @@ const lives = fc.record({
     .tuple(dayIn(1995, 2005), dayIn(1995, 2005), dayIn(1995, 2005))
     .map((days) => days.toSorted((a, b) => a - b)),
   died: fc.boolean(),
-  ageBasis: fc.constantFrom("last", "nearest"),
+  ageDefinition: fc.constantFrom("last", "nearest"),
 });
 const spell = (birth, from, to, died) => ({
   ...{ id: "A", birth: formatDay(birth), entry: formatDay(from), exit: formatDay(to) },
@@ -42,8 +42,8 @@ function expectSameCells(actual, expected) {
 
 describe("a life's pieces", () => {
   it("add up to its time observed, and hold its death", () => {
-    holds(({ birth, days: [entry, , exit], died, ageBasis }) => {
-      const { rows } = run([spell(birth, entry, exit, died)], { ageBasis });
+    holds(({ birth, days: [entry, , exit], died, ageDefinition }) => {
+      const { rows } = run([spell(birth, entry, exit, died)], { ageDefinition });
       expect(total(rows, "exposure")).toBeCloseTo(
         exactAge(birth, exit) - exactAge(birth, entry),
         10,
@@ -76,8 +76,8 @@ describe("a life's pieces", () => {
   });
 
   it.each(["central", "initial"])("do not change when a spell is split: %s", (exposureType) => {
-    holds(({ birth, days: [entry, middle, exit], died, ageBasis }) => {
-      const options = { ageBasis, exposureType };
+    holds(({ birth, days: [entry, middle, exit], died, ageDefinition }) => {
+      const options = { ageDefinition, exposureType };
       const parts = [spell(birth, middle, exit, died), spell(birth, entry, middle, false)];
       expectSameCells(
         run(parts, options).rows,
@@ -115,7 +115,7 @@ describe("the conventions", () => {
   });
 
   it("change the age nearest birthday half way between birthdays", () => {
-    const { rows } = run([life], { ageBasis: "nearest" });
+    const { rows } = run([life], { ageDefinition: "nearest" });
     expectClose(
       total(
         rows.filter(({ age }) => age === 69),

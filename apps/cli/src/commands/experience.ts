@@ -169,7 +169,7 @@ export function define(command: Command): void {
       "the middle of the study, for records with ages but no dates",
       parseInteger,
     );
-  addRecordFlags(command, { hasAgeBasis: false });
+  addRecordFlags(command, { hasAgeDefinition: false });
   addBasisFlags(command);
   command
     .optionsGroup("Analysis:")

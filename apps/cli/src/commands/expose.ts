@@ -30,7 +30,7 @@ interface Flags extends StudyFlags, OutputFlags {
 const sharedFlags = /^--(sheet|exposure-type|columns|encoding|delimiter|decimal|dash|label)$/;
 
 function text(result: Exposures): string {
-  const { rows, exposureType, ageBasis } = result;
+  const { rows, exposureType, ageDefinition } = result;
   const hasAmounts = rows[0]?.exposureAmount !== null;
   const line = (name: string, own: readonly ExposureRow[]): string[] => {
     const total = (key: Exclude<keyof ExposureRow, "sex">): number =>
@@ -64,7 +64,7 @@ function text(result: Exposures): string {
     ...(hasAmounts ? ["Deaths, amount", "Exposure, amount"] : []),
   ];
   return [
-    `${describeStudy(result)}\n${exposureType === "central" ? "Central" : "Initial"} exposure, by age ${ageBasis} birthday`,
+    `${describeStudy(result)}\n${exposureType === "central" ? "Central" : "Initial"} exposure, by age ${ageDefinition} birthday`,
     checksText(result.checks),
     textTable([header, ...lines]),
     `--out FILE.csv writes all ${whole(rows.length)} cells${result.checks.findings.some(({ isFault }) => isFault) ? ", and --faults lists the faulty records" : ""}.`,
@@ -92,12 +92,12 @@ function charts(result: Exposures, { sex = "total" }: Flags): Charts {
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
-  const { exposureType, ageBasis, faults } = flags;
+  const { exposureType, ageDefinition, faults } = flags;
   if (faults && flags.out?.toLowerCase().endsWith(".svg")) {
     throw new InputError("invalid-option", "--faults is a list, so write it as .csv or .xlsx.");
   }
   const records = await loadRecords(path, flags);
-  const result = expose(records, { ...studyOptions(records, flags), exposureType, ageBasis });
+  const result = expose(records, { ...studyOptions(records, flags), exposureType, ageDefinition });
   const { kind, ...document } = result;
   await emit(flags, {
     warnings: result.warnings,

@@ -21,7 +21,7 @@ export interface DateFlags {
 export interface RecordFlags extends DateFlags {
   readonly from?: string;
   readonly to?: string;
-  readonly ageBasis?: ExposeOptions["ageBasis"];
+  readonly ageDefinition?: ExposeOptions["ageDefinition"];
   readonly ageUnit?: RecordOptions["ageUnit"];
 }
 
@@ -47,7 +47,7 @@ export function addDateFlags(command: Command): void {
     );
 }
 
-export function addRecordFlags(command: Command, { hasAgeBasis = true } = {}): void {
+export function addRecordFlags(command: Command, { hasAgeDefinition = true } = {}): void {
   command
     .optionsGroup("Reading member records:")
     .option("--from <date>", "the study's first day, such as 2015-01-01 (default: each entry)")
@@ -59,12 +59,12 @@ export function addRecordFlags(command: Command, { hasAgeBasis = true } = {}): v
         "days",
       ]),
     );
-  if (hasAgeBasis) {
+  if (hasAgeDefinition) {
     command.addOption(
-      new Option("--age-basis <birthday>", "age last or nearest birthday (default: last)").choices([
-        "last",
-        "nearest",
-      ]),
+      new Option(
+        "--age-definition <birthday>",
+        "age last or nearest birthday (default: last)",
+      ).choices(["last", "nearest"]),
     );
   }
   addDateFlags(command);
@@ -143,10 +143,10 @@ export async function readRecordsAsData(
   path: string,
   flags: StudyFlags,
 ): Promise<MortalityData | undefined> {
-  const { from, to, ageBasis, ageUnit, exposureType, sex, years, year } = flags;
+  const { from, to, ageDefinition, ageUnit, exposureType, sex, years, year } = flags;
   if (!(await isRecords(path, flags))) {
     refuseFlags(
-      { from, to, ageBasis, ageUnit },
+      { from, to, ageDefinition, ageUnit },
       `is for member records, which ${path} does not hold`,
     );
     return undefined;
@@ -157,5 +157,5 @@ export async function readRecordsAsData(
     records,
     records.calendar === "none" ? { from, to, sex, years, year } : { from, to, sex },
   );
-  return exposureData(expose(records, { ...study, exposureType, ageBasis }), { sex });
+  return exposureData(expose(records, { ...study, exposureType, ageDefinition }), { sex });
 }
