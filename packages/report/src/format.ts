@@ -14,6 +14,11 @@ export function percent(share: number, decimals?: number): string {
   return `${fixed(100 * share, decimals ?? (size >= 9.95 || size === 0 ? 0 : size >= 0.095 ? 1 : 2))}%`;
 }
 
+/** A change, with its sign: "+1.2%". */
+export function signedPercent(share: number): string {
+  return `${share >= 0.0005 ? "+" : ""}${percent(share, 1)}`;
+}
+
 /** A setting such as a level or a rate of interest, with just the digits that it was given. */
 export function exactPercent(share: number): string {
   return `${Number((100 * share).toPrecision(10))}%`;

@@ -1,6 +1,9 @@
 export { type Analysis, analyse } from "./analysis/analyse";
-export type { AnalysisOptions, AnalysisProgress } from "./analysis/options";
+export type { AnalysisOptions } from "./analysis/options";
+export type { AnalysisProgress } from "./analysis/progress";
 export type { Step } from "./analysis/step";
-export { type ReportOptions, reportHtml } from "./html/page";
+export type { TrackRecord } from "./analysis/track-record";
+export type { ReportOptions } from "./html/layout";
+export { reportHtml, reportSummary } from "./report";
 export { type AnalysisRow, analysisRows } from "./rows";
-export { reportSummary, type Summary, type SummaryFigure } from "./words/summary";
+export type { Summary, SummaryFigure } from "./words/summary";

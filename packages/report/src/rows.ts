@@ -1,12 +1,9 @@
+import type { FigureRow } from "@mort/forecast";
 import type { Analysis } from "./analysis/analyse";
 import { requireAnalysis } from "./words/summary";
 
 /** One headline figure, for a life of `age` at the start of `year`. */
-export type AnalysisRow = {
-  readonly figure: "lifeExpectancy" | "annuity";
-  /** Whether the figure allows for future changes in mortality. */
-  readonly projected: boolean;
-} & Readonly<Record<"age" | "year" | "estimate" | "lower" | "upper" | "level", number>>;
+export type AnalysisRow = FigureRow;
 
 /** The headline figures as tidy rows. There are none if the data did not allow them. */
 export function analysisRows(analysis: Analysis): AnalysisRow[] {
@@ -14,9 +11,8 @@ export function analysisRows(analysis: Analysis): AnalysisRow[] {
   const headline = analysis.headline.result;
   if (!headline) return [];
   const { age, level } = analysis.settings;
-  const projected = analysis.basis.result?.type !== "fixed";
   return (["lifeExpectancy", "annuity"] as const).map((figure) => {
     const { estimate, lower, upper } = headline[figure];
-    return { figure, age, year: headline.year, estimate, lower, upper, level, projected };
+    return { figure, age, year: headline.year, estimate, lower, upper, level, projected: true };
   });
 }

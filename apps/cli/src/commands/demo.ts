@@ -3,8 +3,9 @@ import { join } from "node:path";
 import { InputError, type MortalityData } from "@mort/core";
 import { mortalityRows, syntheticNational, syntheticScheme } from "@mort/data-hmd";
 import { writeRows } from "@mort/data-hmd/node";
+import { analyse } from "@mort/report";
 import type { Command } from "commander";
-import { addReportOutputFlags, type ReportFlags, writeReport } from "../output/report";
+import { addReportOutputFlags, onProgress, type ReportFlags, writeReport } from "../output/report";
 
 interface Flags extends ReportFlags {
   readonly writeData?: string;
@@ -29,7 +30,7 @@ async function writeData(
 async function run(flags: Flags): Promise<void> {
   const [scheme, national] = [syntheticScheme(), syntheticNational()];
   if (flags.writeData !== undefined) await writeData(flags.writeData, { scheme, national });
-  await writeReport(scheme, { reference: national }, flags);
+  await writeReport(await analyse(scheme, { reference: national, onProgress }), flags);
 }
 
 export function define(command: Command): void {

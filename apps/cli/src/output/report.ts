@@ -1,9 +1,6 @@
-import type { MortalityData } from "@mort/core";
 import {
   type Analysis,
-  type AnalysisOptions,
   type AnalysisProgress,
-  analyse,
   analysisRows,
   reportHtml,
   reportSummary,
@@ -11,6 +8,7 @@ import {
 } from "@mort/report";
 import type { Command } from "commander";
 import { addOutputFlags, emit, type OutputFlags } from "./emit";
+import { typedCommand } from "./typed-command";
 
 export interface ReportFlags extends OutputFlags {
   readonly out: string;
@@ -20,13 +18,6 @@ export interface ReportFlags extends OutputFlags {
 export function addReportOutputFlags(command: Command): void {
   addOutputFlags(command, { page: "mort-report.html" });
   command.option("--title <text>", "the page's heading (default: the population's name)");
-}
-
-/** The words that were typed, quoted for a POSIX shell where they need it. */
-function typedCommand(): string {
-  const quote = (word: string): string =>
-    /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-  return ["mort", ...process.argv.slice(2).map(quote)].join(" ");
 }
 
 function wrap(paragraph: string, first = "", later = first): string {
@@ -52,33 +43,40 @@ function text(summary: Summary, out: string): string {
 }
 
 function json(analysis: Analysis): object {
-  const { settings, scope, basis } = analysis;
+  const { settings, scope, forecast, trackRecord, rivals } = analysis;
   const { ages, years } = scope.data;
+  const { plan, isBorrowed, longRunPace = null, shocks = [], start = [] } = forecast.result ?? {};
   return {
     figures: analysisRows(analysis),
-    basis: basis.result?.type ?? null,
-    model: basis.result?.fit.model.name ?? null,
-    ...{ ages, years, skipYears: scope.skipYears, settings },
+    basis: plan ? (isBorrowed ? "borrowed" : "own") : null,
+    model: plan?.fit.model.name ?? null,
+    ...{ ages, years, skipYears: scope.skipYears, settings, longRunPace, shocks, start },
+    trackRecord: trackRecord.result,
+    classicalModels: rivals.map(({ model, figures, doubt }) => ({
+      model,
+      lifeExpectancy: figures.result?.lifeExpectancy ?? null,
+      annuity: figures.result?.annuity ?? null,
+      doubt: figures.reason ?? doubt,
+    })),
     summary: reportSummary(analysis),
   };
 }
 
-function onProgress({ step, done, total }: AnalysisProgress): void {
+export function onProgress({ step, done, total }: AnalysisProgress): void {
   console.error(`[${done + 1}/${total}] ${step}`);
 }
 
-/** Analyses the data, writes the page and prints its opening. */
+/** Writes the page and prints its opening. */
 export async function writeReport(
-  data: MortalityData,
-  options: AnalysisOptions,
+  analysis: Analysis,
   flags: ReportFlags,
+  figureCommand?: string,
 ): Promise<void> {
-  const analysis = await analyse(data, { ...options, onProgress });
   await emit(flags, {
     warnings: analysis.warnings,
     text: () => text(reportSummary(analysis), flags.out),
     json: () => json(analysis),
     rows: () => analysisRows(analysis),
-    page: () => reportHtml(analysis, { title: flags.title, command: typedCommand() }),
+    page: () => reportHtml(analysis, { title: flags.title, command: typedCommand(), figureCommand }),
   });
 }

@@ -1,55 +1,71 @@
-import { deepFreeze, type MortalityData, mergeWarnings, type Warning } from "@mort/core";
-import { alignReference } from "@mort/forecast";
-import type { Smr } from "@mort/graduation";
+import {
+  deepFreeze,
+  defaultSeed,
+  type MortalityData,
+  mergeWarnings,
+  type Surface,
+  selectData,
+  type Warning,
+} from "@mort/core";
+import { type AnyFit, alignReference, declarationOf, forecast } from "@mort/forecast";
 import {
   type DispersionTest,
   dispersionTest,
   type ResidualTests,
   residualTests,
 } from "@mort/hypothesis-tests";
-import type { Model } from "@mort/models";
-import { type Basis, ownSettings } from "./basis";
-import { type Choices, chooseFuture } from "./choose-future";
+import { type Model, modelsByName } from "@mort/models";
+import { type Basis, basisOf } from "./basis";
 import { checkData, type DataChecks } from "./data-checks";
 import { checkFit, type FitCheck, requireDenseCells } from "./diagnostics";
+import { type Headline, headlineFigures, type Rival, rivalFigures } from "./figures";
 import {
-  type Headline,
-  headlineFigures,
-  type Outlook,
-  outlookOf,
-  type Rival,
-  rivalFigures,
-} from "./figures";
+  type Choices,
+  chooseFuture,
+  type ForecastFacts,
+  factsOf,
+  type Question,
+  questionOf,
+  withoutReference,
+} from "./future";
 import { chooseModel, type ModelChoice } from "./models";
 import { type AnalysisOptions, type AnalysisSettings, checkAnalysisOptions } from "./options";
-import { compareLevels, type EffectsTest, testEffects } from "./reference";
-import { chooseAge, chooseScope, type Scope } from "./scope";
+import { type Generation, generationsOf, improvementOf, type Outlook, outlookOf } from "./outlook";
+import { stepsOf } from "./progress";
+import { compareWithReference, type ReferenceAnalysis } from "./reference";
+import { chooseAge, classicalScope, type Scope, scopeOf } from "./scope";
 import { type Smoothing, smoothLatest } from "./smoothing";
 import { after, attempt, required, type Step, skipped } from "./step";
-
-/** The data against their reference. */
-export interface ReferenceAnalysis extends Pick<MortalityData, "label" | "sex" | "source"> {
-  readonly smr: Step<Smr>;
-  readonly tests: readonly Step<EffectsTest>[];
-}
+import { type TrackRecord, trackRecordOf } from "./track-record";
 
 /** All that a report shows. It is plain data, so a worker can post it to a page. */
 export interface Analysis {
   readonly kind: "analysis";
   readonly settings: AnalysisSettings;
+  /** The cells behind the forecast. */
   readonly scope: Scope;
+  /** Those of the classical models, the tests and the graduation. */
+  readonly classicalScope: Scope;
   readonly checks: DataChecks;
-  /** The models of the data on their own. */
+  /** What the figures rest on. */
+  readonly forecast: Step<ForecastFacts>;
+  /** The classical models of the data on their own. */
   readonly models: Step<ModelChoice>;
+  /** Where the forecast borrows, those of the reference. */
+  readonly referenceModels: Step<ModelChoice> | null;
+  /** The parts of `forecast`, if its model is a classical one. */
   readonly basis: Step<Basis>;
-  /** Why the basis is not the data's own model, and why it is not borrowed. Null where it is. */
+  /** Why the data give no forecast on their own, and why none is borrowed. Null where there is one. */
   readonly reasons: Choices["reasons"];
   readonly headline: Step<Headline>;
-  /** The central figures under the next best models. */
+  readonly generations: readonly Generation[];
+  /** The central figures under the classical models, from the lowest BIC. */
   readonly rivals: readonly Rival[];
-  /** Where the basis is borrowed, the headline from the data alone. */
+  /** Where the forecast borrows, the headline from the data alone. */
   readonly alone: Step<Headline> | null;
   readonly outlook: Step<Outlook>;
+  readonly improvement: Step<Surface<"improvement">>;
+  readonly trackRecord: Step<TrackRecord>;
   readonly fitCheck: Step<FitCheck>;
   readonly dispersion: Step<DispersionTest>;
   readonly forecasts: Step<ResidualTests>;
@@ -60,111 +76,108 @@ export interface Analysis {
 }
 
 const STEPS = [
-  "Checking the data",
-  "Comparing models",
-  "Projecting",
+  "Forecasting",
   "Valuing",
+  "Forecasting from past years",
+  "Comparing models",
   "Trying other assumptions",
   "Testing the fit",
   "Graduating and comparing",
 ] as const;
 
-/** Reports a step, and gives way so that a page can repaint and a signal can arrive. */
-async function begin(step: (typeof STEPS)[number], options: AnalysisOptions): Promise<void> {
-  options.onProgress?.({ step, done: STEPS.indexOf(step), total: STEPS.length });
-  await new Promise((resolve) => setTimeout(resolve));
-  options.signal?.throwIfAborted();
-}
-
-function compareWithReference(
-  scope: Scope,
-  { label, sex, source }: MortalityData,
-  aligned: Step<MortalityData>,
-  model: Step<Model>,
-  level: number,
-): ReferenceAnalysis {
-  const reference = aligned.result;
-  const tests = reference && after(model, (chosen) => testEffects(scope, reference, chosen));
-  return {
-    label,
-    ...(sex && { sex }),
-    ...(source && { source }),
-    smr: after(aligned, (other) => compareLevels(scope, other, level)),
-    tests: tests?.reason ? [tests] : (tests?.result ?? []),
-  };
+/** The classical model that was asked for, if any was. */
+function givenModel({ saved, request: { model } }: Question): Model | undefined {
+  if (typeof model === "object") return model;
+  if (model) return attempt(() => modelsByName([model])[0]).result ?? undefined;
+  const fitted = saved?.fit.kind === "borrowed-fit" ? saved.fit.reference : saved?.fit;
+  return (fitted?.kind === "fit" && attempt(() => declarationOf(fitted)).result) || undefined;
 }
 
 /**
- * Runs the whole analysis behind a report, with choices that suit the data: the ages and years,
- * the model, the kind of projection, and whether to borrow from the reference. A step that the data
- * do not allow holds its reason in place of a result. A bad option is refused.
+ * Runs the whole analysis behind a report. Its headline is `forecastFigures` of `forecast` with the
+ * same options; a fit or a saved forecast is used as it stands. A step that the data do not allow
+ * holds its reason in place of a result. A bad option is refused.
  *
  * @example
  * const html = reportHtml(await analyse(scheme, { reference: nation, interest: 0.03 }));
  */
 export async function analyse(
-  whole: MortalityData,
+  source: MortalityData | AnyFit,
   options: AnalysisOptions = {},
 ): Promise<Analysis> {
-  const { model: given, ...numbers } = checkAnalysisOptions(whole, options);
-  await begin("Checking the data", options);
-  const scope = chooseScope(whole, options);
-  const settings = { age: chooseAge(scope, options.age), ...numbers };
-  const { data, skipYears } = scope;
-  const { level, seed } = settings;
-  const { reference } = options;
+  checkAnalysisOptions(options);
+  const question = questionOf(source, options);
+  // A slip in the ages or years is the caller's, and no fault of the data.
+  selectData(question.whole, { ages: options.ages, years: options.years });
+  const begin = stepsOf(STEPS, options);
+  await begin("Forecasting");
+  const { future, asked, reasons } = chooseFuture(question);
+  const paths = future.result;
+  const scope = scopeOf(asked, options, paths?.plan);
+  const facts = after(future, (made) => factsOf(made, asked));
+  const { interest = 0.02, level = 0.9, paths: count = 10_000, seed = defaultSeed } = options;
+  const settings = {
+    age: chooseAge(paths ?? scope.data, options.age),
+    ...{ interest, level, paths: paths?.count ?? count, seed: paths?.seed ?? seed },
+  };
+
+  await begin("Valuing");
+  const headline = after(future, (made) => headlineFigures(made, settings));
+  const outlook = after(future, (made) => outlookOf(made, settings));
+  const generations = after(headline, (own) => generationsOf(required(future), own, settings));
+
+  await begin("Forecasting from past years");
+  const trackRecord = paths
+    ? await trackRecordOf({ asked, future: paths, scope }, settings, options.signal)
+    : skipped(future.reason ?? "");
+
+  await begin("Comparing models");
+  const { whole, reference } = asked;
+  const [classical, given] = [classicalScope(scope, settings.age), givenModel(asked)];
+  const candidates = attempt(() => chooseModel(classical, given));
+  const borrowed = facts.result?.isBorrowed
+    ? attempt(() => chooseModel(classical, given, reference))
+    : null;
+  const model = after(candidates, (own) => own.model);
+  const referenceModels = borrowed && after(borrowed, ({ choice }) => choice);
+  const models = after(candidates, ({ choice }) => choice);
+
+  await begin("Trying other assumptions");
+  const entries = (borrowed ?? candidates).result?.entries ?? [];
+  const others = entries.filter((entry) => entry.model !== given);
+  const rivals = rivalFigures(others, settings, headline.result?.year);
+  const alone =
+    borrowed && !asked.saved
+      ? attempt(() => headlineFigures(forecast(whole, withoutReference(asked).request), settings))
+      : null;
+
+  await begin("Testing the fit");
+  const { data, skipYears } = classical;
+  const tested = { skipYears, seed: settings.seed };
+  const fitCheck = after(future, ({ plan }) => checkFit(plan.fit, settings.seed));
+  const dense = attempt(() => requireDenseCells(data));
+  const dispersion = after(dense, () => dispersionTest(data, tested));
+  const forecasts = after(dense, () =>
+    residualTests(required(model), data, { ...tested, adjust: true }),
+  );
+
+  await begin("Graduating and comparing");
   const aligned = reference
     ? attempt(() => alignReference(reference, data))
     : skipped("No reference was given.");
-
-  await begin("Comparing models", options);
-  const candidates = attempt(() =>
-    chooseModel({ data, skipYears, settings: ownSettings(scope, settings), given }),
-  );
-  const model = after(candidates, (own) => own.model);
-
-  await begin("Projecting", options);
-  const { future, unused, reasons } = chooseFuture({
-    scope,
-    settings,
-    candidates,
-    aligned,
-    model: given,
-    borrow: options.borrow,
-  });
-
-  await begin("Valuing", options);
-  const headline = after(future, (chosen) => headlineFigures(chosen, settings));
-  const isFixed = future.result?.basis.type === "fixed";
-  const outlook = isFixed
-    ? skipped(reasons.own ?? "")
-    : after(future, (chosen) => outlookOf(chosen, settings));
-
-  await begin("Trying other assumptions", options);
-  const rivals = headline.result && future.result ? rivalFigures(future.result, settings) : [];
-  const alone = unused && after(unused, (own) => headlineFigures(own, settings));
-
-  await begin("Testing the fit", options);
-  const fitCheck = after(future, ({ basis }) => checkFit(basis.fit, seed));
-  const dense = attempt(() => requireDenseCells(data));
-  const dispersion = after(dense, () => dispersionTest(data, { skipYears, seed }));
-  const forecasts = after(dense, () =>
-    residualTests(required(model), data, { skipYears, seed, adjust: true }),
-  );
-
-  await begin("Graduating and comparing", options);
   return deepFreeze({
     kind: "analysis",
-    ...{ settings, scope, reasons, headline, rivals, alone, outlook },
-    ...{ fitCheck, dispersion, forecasts },
+    ...{ settings, scope, headline, rivals, alone, outlook, trackRecord },
+    ...{ models, referenceModels, fitCheck, dispersion, forecasts },
+    classicalScope: classical,
     checks: checkData(scope),
-    models: after(candidates, ({ choice }) => choice),
-    basis: after(future, ({ basis }) => basis),
-    smoothing: attempt(() => smoothLatest(scope, aligned.result, level)),
-    reference: reference ? compareWithReference(scope, reference, aligned, model, level) : null,
-    warnings: mergeWarnings(
-      data.warnings,
-      (headline.result ?? future.result?.paths)?.warnings ?? [],
-    ),
+    forecast: facts,
+    basis: after(future, (made) => basisOf(made, referenceModels ?? models)),
+    reasons: { ...reasons, own: alone ? alone.reason : reasons.own },
+    generations: generations.result ?? [],
+    improvement: after(future, improvementOf),
+    smoothing: attempt(() => smoothLatest(classical, aligned.result, level)),
+    reference: reference ? compareWithReference(classical, reference, aligned, model, level) : null,
+    warnings: mergeWarnings(scope.data.warnings, (headline.result ?? paths)?.warnings ?? []),
   });
 }

@@ -1,20 +1,10 @@
 import { annuity, price, type SimulatedPrice } from "@mort/annuities";
-import {
-  createGrid,
-  createSurface,
-  mergeWarnings,
-  type RatePaths,
-  type Surface,
-  selectSurface,
-  type Warning,
-  yearlyFall,
-} from "@mort/core";
-import { type LifeExpectancyInterval, lifeExpectancy, type ModelledRates } from "@mort/life-tables";
-import { type RateIntervals, rateIntervals } from "@mort/projection";
-import { type Future, requireOldAges } from "./basis";
+import { ageSpan, InputError, type RatePaths, type Warning } from "@mort/core";
+import { type FigureRow, forecastFigures } from "@mort/forecast";
+import { lifeExpectancy, type ModelledRates } from "@mort/life-tables";
+import type { Entry } from "./models";
 import type { AnalysisSettings } from "./options";
-import { attempt, hasWarning, type Step } from "./step";
-import { OUTLOOK_YEARS, outlookAges } from "./trend";
+import { after, type Step } from "./step";
 
 /** A figure, and the interval that holds the share `level` of the simulated futures. */
 export type Estimate = Readonly<Record<"estimate" | "lower" | "upper", number>>;
@@ -35,103 +25,87 @@ export interface Headline {
   readonly central: CentralFigures;
   /** On the rates of `year` for ever. */
   readonly noImprovement: CentralFigures;
-  /** Where the basis has no trend: on rates that fall steadily, to show what is left out. */
+  /** @deprecated Always null, since every forecast has a trend. */
   readonly withImprovement: (CentralFigures & { readonly fall: number }) | null;
   /** The annuity at one point less interest, and at one point more. */
   readonly byInterest: readonly { readonly interest: number; readonly annuity: number }[];
   readonly warnings: readonly Warning[];
 }
 
+/** A classical model's figures. */
 export interface Rival {
   readonly model: string;
   readonly figures: Step<CentralFigures>;
-}
-
-/** Projected rates for 30 years. The intervals have values only at `ages`. */
-export interface Outlook extends RateIntervals {
-  readonly ages: readonly number[];
-  readonly rates: Surface<"m">;
-  readonly history: Surface<"m">;
-  /** The yearly fall in the central rate at each of `ages`, over those years. */
-  readonly improvement: readonly number[];
+  /** What is wrong with its projection, if anything is. */
+  readonly doubt: string | null;
 }
 
 function centralRates({ rates, history, sex }: RatePaths): ModelledRates {
   return { rates, history, sex, warnings: [] };
 }
 
+/** Below this oldest age, most of a pensioner's remaining life would be guesswork. */
+const LEAST_OLDEST_AGE = 75;
+
+function requireOldAges(paths: RatePaths, age: number): void {
+  const [[, oldest], needed] = [ageSpan(paths), Math.max(age, LEAST_OLDEST_AGE)];
+  if (oldest >= needed) return;
+  throw new InputError(
+    "no-old-ages",
+    `The data stop at age ${oldest}. Figures for age ${age} need them to reach ${needed} at least.`,
+  );
+}
+
+/** The figures on the central path, for a life of the chosen age at the start of `year`. */
 export function centralFigures(
   paths: RatePaths,
   { age, interest }: AnalysisSettings,
+  year: number,
 ): CentralFigures {
+  requireOldAges(paths, age);
   const source = centralRates(paths);
   return {
-    lifeExpectancy: lifeExpectancy(source, { age, cohort: paths.years[0] - age }).ex,
-    annuity: price(annuity({ age }), source, { interest }).mean,
+    lifeExpectancy: lifeExpectancy(source, { age, cohort: year - age }).ex,
+    annuity: price(annuity({ age }), source, { interest, basis: "cohort", year }).mean,
   };
 }
 
-/** About the pace at pension ages in rich countries since 1970. It only illustrates. */
-const TYPICAL_FALL = 0.015;
-
-function withSteadyFall(paths: RatePaths, settings: AnalysisSettings): Headline["withImprovement"] {
-  const rates = createSurface(
-    "m",
-    paths,
-    (row, column) => Number(paths.rates.values[row][column]) * (1 - TYPICAL_FALL) ** (column + 1),
-  );
-  return { fall: TYPICAL_FALL, ...centralFigures({ ...paths, rates }, settings) };
+function estimateOf({ estimate, lower, upper }: FigureRow): Estimate {
+  return { estimate, lower, upper };
 }
 
-export function headlineFigures(future: Future, settings: AnalysisSettings): Headline {
-  requireOldAges(future, settings.age);
-  const { paths, basis } = future;
+export function headlineFigures(paths: RatePaths, settings: AnalysisSettings): Headline {
   const { age, interest, level } = settings;
-  const [year] = paths.years;
-  const contract = annuity({ age });
-  const priced = price(contract, paths, { interest, level });
-  const life = lifeExpectancy(paths, { age, cohort: year - age, level });
-  const { lower, upper } = life.interval as LifeExpectancyInterval;
-  const source = centralRates(paths);
+  requireOldAges(paths, age);
+  const { rows, price: priced, warnings } = forecastFigures(paths, { age, interest, level });
+  const [life, { year }] = rows;
+  const [contract, source] = [annuity({ age }), centralRates(paths)];
   return {
     year,
-    lifeExpectancy: { estimate: life.ex, lower, upper },
-    annuity: { ...priced, estimate: priced.mean },
-    central: { lifeExpectancy: life.ex, annuity: priced.central },
+    lifeExpectancy: estimateOf(life),
+    annuity: { ...priced, ...estimateOf(rows[1]) },
+    central: { lifeExpectancy: life.estimate, annuity: priced.central },
     noImprovement: {
       lifeExpectancy: lifeExpectancy(source, { age, year }).ex,
       annuity: price(contract, source, { interest, basis: "period", year }).mean,
     },
-    withImprovement: basis.type === "fixed" ? withSteadyFall(paths, settings) : null,
+    withImprovement: null,
     byInterest: [interest - 0.01, interest + 0.01].map((other) => ({
       interest: other,
       annuity: price(contract, source, { interest: other }).mean,
     })),
-    warnings: mergeWarnings(
-      priced.warnings,
-      // Both figures read the same paths, and would report one fault with slightly different counts.
-      life.warnings.filter(({ code }) => !hasWarning(priced, code)),
-    ),
+    warnings,
   };
 }
 
-export function rivalFigures({ rivals }: Future, settings: AnalysisSettings): Rival[] {
-  return rivals.map(({ model, paths }) => ({
-    model,
-    figures: attempt(() => centralFigures(paths(), settings)),
+export function rivalFigures(
+  entries: readonly Entry[],
+  settings: AnalysisSettings,
+  year?: number,
+): Rival[] {
+  return entries.map(({ model, paths, doubt }) => ({
+    model: model.name,
+    figures: after(paths, (own) => centralFigures(own, settings, year ?? own.years[0])),
+    doubt,
   }));
-}
-
-export function outlookOf({ paths }: Future, { age, level }: AnalysisSettings): Outlook {
-  const ages = outlookAges(paths, age);
-  const [first] = paths.years;
-  const rates = selectSurface(paths.rates, { years: [first, first + OUTLOOK_YEARS - 1] });
-  // Quantiles are found only where there is a central rate, and three ages are all that is drawn.
-  const drawn = createSurface("m", rates, (row, column) =>
-    ages.includes(rates.ages[row]) ? rates.values[row][column] : null,
-  );
-  const improvement = ages.map((one) => yearlyFall(rates, one));
-  const narrowed = { ...paths, ...createGrid(rates), rates: drawn };
-  const intervals = rateIntervals(narrowed, { level, fan: [0.5] });
-  return { ...intervals, ages, rates, history: paths.history, improvement };
 }

@@ -1,16 +1,28 @@
-import { ComputationError, InputError, type MortalityData } from "@mort/core";
+import {
+  ageSpan,
+  ComputationError,
+  InputError,
+  type MortalityData,
+  yearSpan,
+} from "@mort/core";
 import { type Comparison, compare, type Fit, fit, fitAll } from "@mort/fitting";
+import {
+  type Forecast,
+  type ForecastPlan,
+  forecast,
+  planForecast,
+  skippedYears,
+} from "@mort/forecast";
 import { type Model, modelsByName } from "@mort/models";
-import type { AnalysisSettings } from "./options";
-import { after, attempt, type Step } from "./step";
-import { type Projected, projectFit } from "./trend";
+import type { Scope } from "./scope";
+import { attempt, type Step } from "./step";
 
 export interface ModelFault {
   readonly model: string;
   readonly reason: string;
 }
 
-/** Several models on one population, and the one to use. */
+/** The classical models on one population, and the best of them. */
 export interface ModelChoice {
   readonly comparison: Comparison;
   /** The models that could not be fitted. */
@@ -19,9 +31,18 @@ export interface ModelChoice {
   readonly ranking: readonly string[];
   /** Those with a lower BIC than the chosen one, whose projections were not fit for use. */
   readonly passedOver: readonly ModelFault[];
-  /** The chosen model, fitted to all the cells that it can use. */
+  /** The model that was asked for, or else the best whose projection is in no doubt. */
   readonly fit: Fit;
-  /** How its own projection breaks with its past, if it does. */
+  /** What is wrong with its own projection, if anything is. */
+  readonly doubt: string | null;
+}
+
+/** A classical model that has been fitted and projected. */
+export interface Entry {
+  readonly model: Model;
+  /** Of the population whose trend is projected. */
+  readonly fit: Fit;
+  readonly paths: Step<Forecast>;
   readonly doubt: string | null;
 }
 
@@ -29,110 +50,96 @@ export interface ModelChoice {
 export interface Candidates {
   readonly choice: ModelChoice;
   readonly model: Model;
-  readonly projected: Step<Projected>;
-  /** The next best models whose projections are in no doubt. */
-  readonly rivals: readonly Projected[];
-}
-
-interface Request {
-  readonly data: MortalityData;
-  readonly skipYears: readonly number[];
-  /** The settings of a projection, or why the data allow none. */
-  readonly settings: Step<AnalysisSettings>;
-  readonly given?: Model;
-}
-
-interface Entry {
-  readonly model: Model;
-  readonly fit: Fit;
+  /** From the lowest BIC. */
+  readonly entries: readonly Entry[];
 }
 
 /** Renshaw-Haberman, M2 and M8 are left out: their fits are slow and their projections unstable. */
 const USUAL_MODELS = ["m1", "m3", "m5", "m6", "m7", "plat"];
 const UNUSABLE = ["not-converged", "no-finite-maximum", "not-identified", "offsetting-trends"];
-const RIVALS = 2;
+/** The warnings that put a projection in doubt, from the gravest. */
+export const DOUBTS = ["absurd-projection", "trend-too-uncertain", "trend-break"];
+/** Only the central path of these models is used, and these few paths serve for its checks. */
+const PATHS = 200;
 
-/** A fit that can be used, or the reason why the model gives none. */
-export function usableFit(model: Model, data: MortalityData, skipYears: readonly number[]): Fit {
-  const fitted = fit(model, data, { skipYears });
+function requireUsable(fitted: Fit): Fit {
   const fault = fitted.warnings.find(({ code }) => UNUSABLE.includes(code));
   if (fault) throw new ComputationError(fault.code, fault.message);
   if (fitted.nParameters < fitted.nObservations) return fitted;
-  throw new InputError("too-few-cells", `Model ${model.name} has a parameter for every cell.`);
+  const message = `Model ${fitted.model.name} has a parameter for every cell.`;
+  throw new InputError("too-few-cells", message);
 }
 
-function fitModels({ data, skipYears, given }: Request): {
-  usable: Entry[];
-  rejected: ModelFault[];
-} {
+/** A fit that can be used, or the reason why the model gives none. */
+export function usableFit(model: Model, data: MortalityData, skipYears: readonly number[]): Fit {
+  return requireUsable(fit(model, data, { skipYears }));
+}
+
+function entryOf(model: Model, plan: ForecastPlan): Entry {
+  const fitted = requireUsable(
+    plan.fit.kind === "borrowed-fit" ? plan.fit.reference : (plan.fit as Fit),
+  );
+  const paths = attempt(() =>
+    forecast(plan, { paths: PATHS, parameterUncertainty: true, force: true }),
+  );
+  const [doubt = null] = DOUBTS.flatMap(
+    (code) => paths.result?.warnings.find((warning) => warning.code === code)?.message ?? [],
+  );
+  return { model, fit: fitted, paths, doubt: paths.reason ?? doubt };
+}
+
+/** Fits can be ranked only on the same cells, and one may have left out a cohort or the oldest ages. */
+function comparisonOf(entries: readonly Entry[]): Comparison {
+  const fits = entries.map((entry) => entry.fit);
+  const { result } = attempt(() => compare(fits));
+  if (result) return result;
+  const narrowest = fits.reduce((a, b) => (b.data.ages.length < a.data.ages.length ? b : a));
+  const models = entries.map(({ model }) => model);
+  return compare(fitAll(models, narrowest.data, { skipYears: skippedYears(narrowest) }));
+}
+
+/**
+ * Fits and projects the usual models, and any that was given, as `forecast` does: on the data alone,
+ * or on a reference from which the data borrow.
+ */
+export function chooseModel(
+  { data, setAside }: Scope,
+  given?: Model,
+  reference?: MortalityData,
+): Candidates {
+  const cells = { ages: ageSpan(data), years: yearSpan(data) };
+  const known = [...data.years, ...(reference?.years ?? [])];
+  const skipYears = setAside.filter((year) => known.includes(year));
   const usual = modelsByName(USUAL_MODELS).filter(({ name }) => name !== given?.name);
   const [usable, rejected]: [Entry[], ModelFault[]] = [[], []];
   for (const model of [...usual, ...(given ? [given] : [])]) {
-    const { result, reason } = attempt(() => usableFit(model, data, skipYears));
-    if (reason === null) usable.push({ model, fit: result });
+    const { result, reason } = attempt(() =>
+      entryOf(model, planForecast(data, { model, reference, skipYears, ...cells })),
+    );
+    if (reason === null) usable.push(result);
     else rejected.push({ model: model.name, reason });
   }
-  const fatal = rejected.find(({ model }) => model === (given?.name ?? "m5"));
-  if (!fatal || (!given && usable.length > 0)) return { usable, rejected };
-  const lead = given
-    ? `Model ${given.name} cannot be used.`
-    : "None of the usual models can be fitted.";
-  throw new ComputationError("no-usable-model", `${lead} ${fatal.reason}`);
-}
-
-/** Fits can be ranked only on the same cells, and one may have left out a cohort with no deaths. */
-function rank(
-  usable: readonly Entry[],
-  { data, skipYears }: Request,
-): { comparison: Comparison; ranked: Entry[] } {
-  const models = usable.map(({ model }) => model);
-  const comparison =
-    attempt(() => compare(usable.map((entry) => entry.fit))).result ??
-    compare(fitAll(models, data, { skipYears }));
+  if (usable.length === 0) {
+    const { reason } = rejected.find(({ model }) => model === "m5") ?? rejected[0];
+    const message = `None of the classical models can be fitted. ${reason}`;
+    throw new ComputationError("no-usable-model", message);
+  }
+  const comparison = comparisonOf(usable);
   const place = (entry: Entry): number =>
     comparison.models[usable.indexOf(entry)].bicRank ?? usable.length + 1;
-  return { comparison, ranked: usable.toSorted((a, b) => place(a) - place(b)) };
-}
-
-type Tried = Entry & { readonly projected: Step<Projected>; readonly fault: string | null };
-
-/** Projects the fits from the best down, and stops when there are enough sound ones. */
-function tryProjections(ranked: readonly Entry[], { settings, given }: Request): Tried[] {
-  const tried: Tried[] = [];
-  for (const entry of ranked) {
-    const sound = tried.filter(({ fault }) => fault === null);
-    if (sound.length > RIVALS && entry.model !== given) continue;
-    const projected = after(settings, (numbers) => projectFit(entry.fit, numbers));
-    tried.push({ ...entry, projected, fault: projected.reason ?? projected.result.doubt });
-  }
-  return tried;
-}
-
-/** Unless a model is given, chooses the lowest BIC among those whose projection follows their past. */
-export function chooseModel(request: Request): Candidates {
-  const { usable, rejected } = fitModels(request);
-  const { comparison, ranked } = rank(usable, request);
-  const tried = tryProjections(ranked, request);
-  const sound = tried.filter(({ fault }) => fault === null);
+  const entries = usable.toSorted((a, b) => place(a) - place(b));
   const chosen =
-    tried.find(({ model }) => model === request.given) ??
-    sound[0] ??
-    tried.find(({ projected }) => projected.result) ??
-    tried[0];
-  const better = request.given ? [] : tried.slice(0, tried.indexOf(chosen));
-  return {
-    choice: {
-      comparison,
-      rejected,
-      ranking: ranked.map(({ model }) => model.name),
-      passedOver: better.map(({ model, fault }) => ({ model: model.name, reason: fault ?? "" })),
-      fit: chosen.fit,
-      doubt: chosen.projected.result?.doubt ?? null,
-    },
-    model: chosen.model,
-    projected: chosen.projected,
-    rivals: sound
-      .flatMap((one) => (one === chosen ? [] : (one.projected.result ?? [])))
-      .slice(0, RIVALS),
+    entries.find(({ model }) => model === given) ??
+    entries.find(({ doubt }) => doubt === null) ??
+    entries[0];
+  const better = chosen.model === given ? [] : entries.slice(0, entries.indexOf(chosen));
+  const choice = {
+    comparison,
+    rejected,
+    ranking: entries.map(({ model }) => model.name),
+    passedOver: better.map(({ model, doubt }) => ({ model: model.name, reason: doubt ?? "" })),
+    fit: chosen.fit,
+    doubt: chosen.doubt,
   };
+  return { choice, model: chosen.model, entries };
 }

@@ -3,34 +3,31 @@ import {
   checkInteger,
   checkNumber,
   checkOptions,
-  defaultSeed,
   InputError,
   limits,
   type MortalityData,
   type Selection,
 } from "@mort/core";
+import { type ForecastOptions, forecastModelNames } from "@mort/forecast";
 import { type Model, modelsByName } from "@mort/models";
+import type { Watched } from "./progress";
 
-export interface AnalysisProgress {
-  /** What is about to be done, in words. */
-  readonly step: string;
-  /** The number of steps before it. */
-  readonly done: number;
-  readonly total: number;
-}
-
-/** Each option that is left out is chosen to suit the data, and the report says how. */
-export interface AnalysisOptions extends Selection {
-  /** A larger population to compare with, and for a small one to borrow from. */
+/** Each option that is left out is chosen as `forecast` chooses it, and the report says how. */
+export interface AnalysisOptions
+  extends Selection,
+    Watched,
+    Pick<ForecastOptions, "longTermRate" | "force"> {
+  /** A larger population to compare with, and to borrow from. */
   readonly reference?: MortalityData;
   /**
-   * Years to give no weight. Default: those of 2020-2022 whose deaths stand out. A year
-   * with hardly any deaths where many are expected is left out in any case.
+   * Years to give no weight. Default: none for gp, which takes a pandemic for a passing shock, and
+   * for a classical model those of 2020-2022 whose deaths stand out. A year with hardly any deaths
+   * where many are expected is left out in any case.
    */
   readonly skipYears?: readonly number[];
-  /** The model to use, or its name. Default: the one with the lowest BIC. */
+  /** The model to use, or its name. Default: `"gp"`. */
   readonly model?: Model | string;
-  /** Whether the projection follows the reference. Default: if the data are small or short. */
+  /** False keeps the reference for comparison only. Default: true, if there is one. */
   readonly borrow?: boolean;
   /** The age for life expectancy and the annuity. Default: 65, or the youngest age if higher. */
   readonly age?: number;
@@ -38,12 +35,9 @@ export interface AnalysisOptions extends Selection {
   readonly interest?: number;
   /** The probability that each interval covers. Default: 0.9. */
   readonly level?: number;
-  /** Simulated futures. Default: 5,000. */
+  /** Simulated futures. Default: 10,000. */
   readonly paths?: number;
   readonly seed?: number;
-  readonly onProgress?: (progress: AnalysisProgress) => void;
-  /** Stops the analysis before its next step. */
-  readonly signal?: AbortSignal;
 }
 
 /** The numbers that the figures depend on. */
@@ -51,45 +45,41 @@ export type AnalysisSettings = Required<
   Pick<AnalysisOptions, "age" | "interest" | "level" | "paths" | "seed">
 >;
 
-export const USUAL_AGE = 65;
-
-function requireData(name: string, data: MortalityData): void {
-  if (data?.kind === "data") return;
-  throw new InputError(
-    "not-data",
-    `${name} must be mortality data, from mortalityData() or an awaited readMortality().`,
-  );
-}
-
-function refuse(message: string): never {
+export function refuse(message: string): never {
   throw new InputError("invalid-option", message);
 }
 
+/** Checks the numbers that both kinds of report take. */
+export function checkNumbers({ interest, level, paths, seed }: Partial<AnalysisSettings>): void {
+  if (interest !== undefined)
+    checkNumber("interest (0.02 is 2%)", interest, { above: -0.2, below: 0.5 });
+  if (level !== undefined) checkNumber("level", level, { above: 0, below: 1 });
+  if (paths !== undefined) checkInteger("paths", paths, { min: 100, max: limits.paths });
+  if (seed !== undefined) checkInteger("seed", seed);
+}
+
 /** Refuses a bad option at once, so that it cannot pass for a step that the data did not allow. */
-export function checkAnalysisOptions(
-  data: MortalityData,
-  options: AnalysisOptions,
-): Omit<AnalysisSettings, "age"> & { model?: Model } {
+export function checkAnalysisOptions(options: AnalysisOptions): void {
   checkOptions("analyse", options, [
-    ...(["reference", "ages", "years", "skipYears", "model", "borrow", "age"] as const),
-    ...(["interest", "level", "paths", "seed", "onProgress", "signal"] as const),
+    ...(["reference", "ages", "years", "skipYears", "model", "borrow", "age", "force"] as const),
+    ...(["longTermRate", "interest", "level", "paths", "seed", "onProgress", "signal"] as const),
   ]);
-  const { reference, model, borrow, skipYears = [], age = USUAL_AGE } = options;
-  requireData("The first argument of analyse", data);
-  if (reference !== undefined) requireData("reference", reference);
+  const { reference, model = "gp", borrow, skipYears = [], age } = options;
+  if (reference !== undefined && reference?.kind !== "data") {
+    throw new InputError(
+      "not-data",
+      "reference must be mortality data, from mortalityData() or an awaited readMortality().",
+    );
+  }
   if (!Array.isArray(skipYears)) refuse("skipYears must be a list of years.");
   if (borrow !== undefined) checkBoolean("borrow", borrow);
   if (borrow && !reference) refuse("Borrowing needs a reference population.");
-  if (model !== undefined && typeof model !== "string" && model?.kind !== "model") {
+  if (model === "li-lee" && (!reference || borrow === false))
+    refuse("The model li-lee needs a reference to borrow from.");
+  if (typeof model !== "string" && model?.kind !== "model") {
     refuse('model must be a name such as "m7", or a model from defineModel().');
   }
-  checkInteger("age", age, { min: 0, max: limits.age });
-  const interest = options.interest ?? 0.02;
-  return {
-    model: typeof model === "string" ? modelsByName([model])[0] : model,
-    interest: checkNumber("interest (0.02 is 2%)", interest, { above: -0.2, below: 0.5 }),
-    level: checkNumber("level", options.level ?? 0.9, { above: 0, below: 1 }),
-    paths: checkInteger("paths", options.paths ?? 5000, { min: 100, max: limits.paths }),
-    seed: checkInteger("seed", options.seed ?? defaultSeed),
-  };
+  if (typeof model === "string" && !forecastModelNames.includes(model)) modelsByName([model]);
+  if (age !== undefined) checkInteger("age", age, { min: 0, max: limits.age });
+  checkNumbers(options);
 }

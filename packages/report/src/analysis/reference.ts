@@ -4,23 +4,29 @@ import { type LikelihoodRatioRow, likelihoodRatioTest } from "@mort/hypothesis-t
 import type { Model } from "@mort/models";
 import { usableFit } from "./models";
 import { type Scope, uncomparedYears } from "./scope";
-import { attempt, type Step } from "./step";
+import { after, attempt, type Step } from "./step";
 
 /** A likelihood ratio test that some effects equal the reference's. */
 export type EffectsTest = LikelihoodRatioRow & Pick<Smr, "warnings">;
+
+/** The data against their reference. */
+export interface ReferenceAnalysis extends Pick<MortalityData, "label" | "sex" | "source"> {
+  readonly smr: Step<Smr>;
+  readonly tests: readonly Step<EffectsTest>[];
+}
 
 function overlap([from, to]: Range, [otherFrom, otherTo]: Range): Range {
   return [Math.max(from, otherFrom), Math.min(to, otherTo)];
 }
 
 /** The two populations on the ages and years that they share. */
-export function commonCells(data: MortalityData, reference: MortalityData): MortalityData[] {
+function commonCells(data: MortalityData, reference: MortalityData): MortalityData[] {
   const cells = { ages: ageSpan(data), years: overlap(yearSpan(data), yearSpan(reference)) };
   return [data, reference].map((one) => selectData(one, cells));
 }
 
 /** Actual over expected deaths in the years that the two share, but for those left out of either. */
-export function compareLevels(scope: Scope, reference: MortalityData, level: number): Smr {
+function compareLevels(scope: Scope, reference: MortalityData, level: number): Smr {
   const [own, other] = commonCells(scope.data, reference);
   const left = uncomparedYears(scope);
   const skipYears = own.years.filter((year) => left.includes(year));
@@ -28,7 +34,7 @@ export function compareLevels(scope: Scope, reference: MortalityData, level: num
 }
 
 /** Fits one model to both, and tests all its effects and then any cohort effect alone. */
-export function testEffects(
+function testEffects(
   scope: Scope,
   reference: MortalityData,
   model: Model,
@@ -50,3 +56,22 @@ export function testEffects(
     }),
   );
 }
+
+export function compareWithReference(
+  scope: Scope,
+  { label, sex, source }: MortalityData,
+  aligned: Step<MortalityData>,
+  model: Step<Model>,
+  level: number,
+): ReferenceAnalysis {
+  const reference = aligned.result;
+  const tests = reference && after(model, (chosen) => testEffects(scope, reference, chosen));
+  return {
+    label,
+    ...(sex && { sex }),
+    ...(source && { source }),
+    smr: after(aligned, (other) => compareLevels(scope, other, level)),
+    tests: tests?.reason ? [tests] : (tests?.result ?? []),
+  };
+}
+

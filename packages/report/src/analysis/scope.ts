@@ -1,27 +1,31 @@
 import {
   ageSpan,
+  type Grid,
   InputError,
   type MortalityData,
-  type Range,
   selectData,
   sum,
-  yearPosition,
   yearSpan,
 } from "@mort/core";
 import {
   checkPandemic,
+  type ForecastPlan,
   HISTORY,
   latestYears,
   outstandingYears,
   type PandemicYear,
   SMALL_BELOW,
+  skippedYears,
   total,
   unreportedYears,
+  USUAL_AGE,
   usableCells,
   usualAges,
 } from "@mort/forecast";
 import { extentText, rangeText } from "../format";
-import { type AnalysisOptions, USUAL_AGE } from "./options";
+import type { Question } from "./future";
+import type { AnalysisOptions } from "./options";
+import { attempt } from "./step";
 
 /** By deaths a year: 10,000 or more is large, 2,000 medium, and under 20 very small. */
 export type PopulationSize = "large" | "medium" | "small" | "very small";
@@ -49,33 +53,10 @@ export interface Scope {
   readonly size: PopulationSize;
 }
 
-/** The range from the first to the last value, if there are any. */
-function ends(values: readonly number[]): Range | undefined {
-  return values.length > 0 ? [values[0], values[values.length - 1]] : undefined;
-}
-
 function sizeOf(deathsAYear: number): PopulationSize {
   if (deathsAYear >= 10_000) return "large";
   if (deathsAYear >= SMALL_BELOW) return "medium";
   return deathsAYear >= 20 ? "small" : "very small";
-}
-
-/** A population in all its years at the ages in use, if it has any of them. */
-function atAgesOf(
-  whole: MortalityData | undefined,
-  used: MortalityData,
-): MortalityData | undefined {
-  const [youngest, oldest] = ageSpan(used);
-  const ages = whole && ends(whole.ages.filter((age) => age >= youngest && age <= oldest));
-  return ages && selectData(whole, { ages });
-}
-
-/** The reference's unreported years, among its latest 50 and any that the data have. */
-function checkReference(reference: MortalityData | undefined, used: MortalityData): number[] {
-  const aged = atAgesOf(reference, used);
-  if (!aged) return [];
-  const [first] = latestYears(aged, HISTORY) ?? aged.years;
-  return unreportedYears(aged).filter((year) => year >= Math.min(first, used.years[0]));
 }
 
 /** The years that no comparison with the reference may use. */
@@ -86,23 +67,10 @@ export function uncomparedYears({ data, skipYears, unreported }: Scope): number[
   );
 }
 
-export function chooseScope(whole: MortalityData, options: AnalysisOptions): Scope {
-  const { ages, years, model, borrow, age = USUAL_AGE } = options;
-  const within = selectData(whole, { ages, years });
-  const aged = selectData(within, { ages: ages ?? usualAges(within, age) });
-  const data = selectData(aged, { years: years ?? latestYears(aged, HISTORY) });
-  for (const year of options.skipYears ?? []) yearPosition(data, year);
-  const pandemic = {
-    data: checkPandemic(whole, data),
-    reference: options.reference ? checkPandemic(options.reference, data) : [],
-  };
-  const unreported = {
-    data: unreportedYears(data),
-    reference: checkReference(options.reference, data),
-  };
-  const setAside = options.skipYears
-    ? data.years.filter((year) => options.skipYears?.includes(year))
-    : outstandingYears(data, [...pandemic.data, ...pandemic.reference]);
+type Choice = Pick<Scope, "data" | "supplied" | "given" | "setAside" | "unreported" | "pandemic">;
+
+function withTotals(choice: Choice): Scope {
+  const { data, setAside, unreported } = choice;
   const skipYears = data.years.filter((year) => [...setAside, ...unreported.data].includes(year));
   const cells = usableCells(data, skipYears);
   const deaths = total(cells, "deaths");
@@ -112,33 +80,70 @@ export function chooseScope(whole: MortalityData, options: AnalysisOptions): Sco
       `There are no deaths to analyse at ${extentText(data)}. Check the data, or choose other ages or years.`,
     );
   }
-  const yearCount = sum(
-    [...new Set(cells.map(({ column }) => column))].map((i) => data.yearWidths[i]),
-  );
-  return {
+  const columns = new Set(cells.map(({ column }) => column));
+  const yearCount = sum([...columns].map((column) => data.yearWidths[column]));
+  const exposure = total(cells, "exposure");
+  return { ...choice, skipYears, deaths, exposure, yearCount, size: sizeOf(deaths / yearCount) };
+}
+
+/** The cells that a plan was fitted to, as they were given. Without a plan, the latest 50 years. */
+function cellsUsed({ whole, request: { ages, years } }: Question, plan?: ForecastPlan): MortalityData {
+  if (plan) return selectData(whole, { ages: ageSpan(plan.fit.data), years: yearSpan(plan.fit.data) });
+  return selectData(whole, { ages, years: years ?? latestYears(whole, HISTORY) });
+}
+
+/** The years that a plan leaves out on purpose. */
+function yearsSetAside({ saved, request }: Question, plan?: ForecastPlan): readonly number[] {
+  if (saved) return skippedYears(saved.fit);
+  if (typeof request.skipYears === "object") return request.skipYears;
+  return plan?.warnings.find(({ code }) => code === "pandemic-years-skipped")?.years ?? [];
+}
+
+/** What the forecast chose, read back from its plan. */
+export function scopeOf(asked: Question, options: AnalysisOptions, plan?: ForecastPlan): Scope {
+  const { whole, reference } = asked;
+  const data = cellsUsed(asked, plan);
+  const [first] = (reference && latestYears(reference, HISTORY)) ?? data.years;
+  const isGiven = (name: keyof Scope["given"]): boolean => options[name] !== undefined;
+  return withTotals({
     data,
     supplied: extentText(whole),
     given: {
-      ages: ages !== undefined,
-      years: years !== undefined,
-      skipYears: options.skipYears !== undefined,
-      model: model !== undefined,
-      borrow: borrow !== undefined,
+      ages: isGiven("ages"),
+      years: isGiven("years"),
+      skipYears: isGiven("skipYears"),
+      model: isGiven("model"),
+      borrow: isGiven("borrow"),
     },
-    skipYears,
-    setAside,
-    unreported,
-    pandemic,
-    deaths,
-    exposure: total(cells, "exposure"),
-    yearCount,
-    size: sizeOf(deaths / yearCount),
-  };
+    setAside: yearsSetAside(asked, plan),
+    unreported: {
+      data: unreportedYears(data),
+      reference: (reference ? unreportedYears(reference) : []).filter(
+        (year) => year >= Math.min(first, data.years[0]),
+      ),
+    },
+    pandemic: {
+      data: checkPandemic(whole, data),
+      reference: reference ? checkPandemic(reference, data) : [],
+    },
+  });
 }
 
-/** The age to value. One that was asked for must be within the data. */
-export function chooseAge({ data }: Scope, asked: number | undefined): number {
-  const [youngest, oldest] = ageSpan(data);
+/** The part of a scope that suits the classical models and tests: pensioners' ages, and no pandemic. */
+export function classicalScope(scope: Scope, age: number): Scope {
+  const { data, given, pandemic, setAside } = scope;
+  const outstanding = outstandingYears(data, [...pandemic.data, ...pandemic.reference]);
+  const choice = {
+    ...scope,
+    setAside: given.skipYears ? setAside : [...new Set([...setAside, ...outstanding])].sort(),
+  };
+  const usual = selectData(data, { ages: given.ages ? undefined : usualAges(data, age) });
+  return attempt(() => withTotals({ ...choice, data: usual })).result ?? withTotals(choice);
+}
+
+/** The age to value, as `forecastFigures` chooses it. One that was asked for must be within the rates. */
+export function chooseAge(rates: Grid, asked: number | undefined): number {
+  const [youngest, oldest] = ageSpan(rates);
   if (asked === undefined) return Math.max(USUAL_AGE, youngest);
   if (asked >= youngest && asked <= oldest) return asked;
   throw new InputError(

@@ -1,27 +1,24 @@
 import { listSome } from "@mort/core";
-import { HISTORY, USUAL_AGES } from "@mort/forecast";
+import { HISTORY } from "@mort/forecast";
 import { lineChart } from "@mort/plot";
 import type { Analysis } from "../analysis/analyse";
 import type { Outlier } from "../analysis/diagnostics";
 import type { Scope } from "../analysis/scope";
-import { extentText, fixed, listed, percent, rangeText } from "../format";
+import { extentText, fixed, listed, percent } from "../format";
 import { type Content, facts, figure, type Notes, paragraphs, table } from "./markup";
 
 const MOST_OUTLIERS = 8;
 
 function scopeInWords({ data, supplied, given }: Scope): string {
   const used = extentText(data);
-  const rules = [
-    !given.ages &&
-      `keeps to ages ${rangeText(USUAL_AGES)} where it can, since the models are made for pensioners and the oldest ages have few lives`,
-    !given.years && `uses the latest ${HISTORY} years at most`,
-  ].filter((rule) => rule !== false);
-  if (used === supplied) return `The data cover ${used}, and all of them are analysed.`;
-  const why = rules.length > 0 ? ` Unless told otherwise, the report ${rules.join(", and ")}.` : "";
-  return `The data cover ${supplied}. The analysis is of ${used}.${why}`;
+  if (used === supplied) return `The data cover ${used}, and all of them are used.`;
+  const why = given.years
+    ? ""
+    : ` Unless told otherwise, a long history is cut to its latest ${HISTORY} years, since an older trend says little about the next.`;
+  return `The data cover ${supplied}. The forecast uses ${used}.${why}`;
 }
 
-function pandemicTable({ pandemic, skipYears, given }: Scope): Content {
+function pandemicTable({ pandemic, skipYears, given }: Scope, isGp: boolean): Content {
   const years = [...new Set([...pandemic.data, ...pandemic.reference].map(({ year }) => year))];
   const sources = (["data", "reference"] as const).filter((name) => pandemic[name].length > 0);
   const entry = (name: (typeof sources)[number], year: number): string => {
@@ -46,7 +43,9 @@ function pandemicTable({ pandemic, skipYears, given }: Scope): Content {
         "A year stands out if it is at least 3% above the trend, and further above it than the ups and downs of earlier years explain. " +
           (given.skipYears
             ? "The years to leave out were given."
-            : "Such a year is left out, so that a passing shock does not set the long-term trend."),
+            : isGp
+              ? "The model gp keeps such a year, as a shock that fades. The classical models and tests leave it out."
+              : "Such a year is left out, so that a passing shock does not set the long-term trend."),
       ),
     ]
   );
@@ -78,7 +77,7 @@ function outlierTable(outliers: readonly Outlier[]): Content {
   );
 }
 
-export function dataSection({ scope, checks, fitCheck }: Analysis, notes: Notes): Content {
+export function dataSection({ scope, checks, fitCheck, forecast }: Analysis, notes: Notes): Content {
   const { data, skipYears } = scope;
   const found = (count: number): string =>
     count === 0 ? "none" : `${fixed(count)} (${percent(count / checks.cells)})`;
@@ -123,7 +122,7 @@ export function dataSection({ scope, checks, fitCheck }: Analysis, notes: Notes)
         (size) => lineChart(points, { ...chart, ...size }),
         "Each year's deaths, over those expected from its ages at the average rates of all the years.",
       ),
-    pandemicTable(scope),
+    pandemicTable(scope, forecast.result?.plan.fit.kind === "gp-fit"),
     outlierTable(fitCheck.result?.outliers ?? []),
   ];
 }

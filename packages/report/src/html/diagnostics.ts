@@ -84,7 +84,7 @@ export function diagnosticsSection(
     heading("Would a simple trend do?"),
     shown(dispersion, dispersionPart),
     notes(dispersion.result),
-    heading("Would a model of the data have held up year by year?"),
+    heading("Would a classical model of the data have held up year by year?"),
     shown(forecasts, forecastPart),
     // The advice to correct for noise is about projections, and the report has already taken it.
     notes({

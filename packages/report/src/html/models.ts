@@ -1,10 +1,10 @@
-import { parameterRows } from "@mort/fitting";
+import { type Fit, parameterRows } from "@mort/fitting";
 import { parameterChart } from "@mort/plot";
+import type { CentralFigures } from "../analysis/figures";
 import type { Analysis } from "../analysis/analyse";
 import type { ModelChoice, ModelFault } from "../analysis/models";
 import { attempt } from "../analysis/step";
-import { OUTLOOK_YEARS, TREND_TOLERANCE } from "../analysis/trend";
-import { extentText, fixed, listed } from "../format";
+import { extentText, fixed, listed, signedPercent } from "../format";
 import { modelTitle, usualModelTitles } from "../words/models";
 import {
   type Content,
@@ -23,12 +23,12 @@ function faults(introduction: string, models: readonly ModelFault[]): Content {
 }
 
 function comparisonTable(
-  { comparison, ranking, rejected, passedOver, fit }: ModelChoice,
+  { comparison, ranking, rejected, fit }: ModelChoice,
   notes: Notes,
 ): Content {
   const ranked = ranking.flatMap((name) => comparison.models.filter(({ model }) => model === name));
   const rows = ranked.map(({ model, nParameters, deviance, aic, bic, converged }) => [
-    `${model}${model === fit.model.name ? " (chosen)" : ""}`,
+    model,
     fixed(nParameters),
     ...[deviance, aic, bic].map((value) => fixed(converged ? value : null)),
   ]);
@@ -39,15 +39,11 @@ function comparisonTable(
       rows,
     ),
     faults("These models could not be fitted:", rejected),
-    faults(
-      `These have a lower BIC but were passed over. A model with a cohort effect must give a projection whose yearly fall in mortality over ${OUTLOOK_YEARS} years is within ${100 * TREND_TOLERANCE} of a percentage point of its own past.`,
-      passedOver,
-    ),
     notes(comparison),
   ];
 }
 
-function parameters({ fit }: ModelChoice, level: number): Content {
+function parameters(fit: Fit, level: number): Content {
   const bands = attempt(() => parameterRows(fit)).result ?? [];
   return figure(
     (size) => parameterChart(fit, { bands, level, ...size }),
@@ -55,31 +51,48 @@ function parameters({ fit }: ModelChoice, level: number): Content {
   );
 }
 
-export function modelsSection(
-  { models, basis: { result: basis }, settings }: Analysis,
-  notes: Notes,
-): Content {
-  const introduction = paragraphs(
-    "Each model is fitted to the same cells by Poisson maximum likelihood. A lower deviance is a closer fit. BIC adds a charge for each parameter, so that a model gains nothing by fitting chance; AIC charges less. Lower is better for both.",
-    `The usual models are ${listed(usualModelTitles)}.`,
+function rivalsPart({ rivals, headline, forecast, referenceModels }: Analysis): Content {
+  const own = headline.result?.central;
+  const row = (name: string, { lifeExpectancy, annuity }: CentralFigures): string[] => [
+    name,
+    fixed(lifeExpectancy, 1),
+    fixed(annuity, 2),
+    own ? signedPercent(annuity / own.annuity - 1) : fixed(null),
+  ];
+  const rows = rivals.flatMap(({ model, figures, doubt }) =>
+    figures.result ? [row(modelTitle(model) + (doubt ? " *" : ""), figures.result)] : [],
   );
-  if (basis?.type !== "borrowed") {
-    return [
-      introduction,
-      shown(models, (own) => [
-        comparisonTable(own, notes),
-        basis?.type === "own"
-          ? parameters(own, settings.level)
-          : paragraphs("The figures in this report do not use these models."),
-      ]),
-    ];
-  }
+  const doubts = rivals.flatMap(({ model, figures, doubt }) => {
+    const reason = figures.reason ?? doubt;
+    return reason ? { model, reason } : [];
+  });
   return [
-    introduction,
-    heading("The reference, on which the projection rests"),
-    comparisonTable(basis.referenceChoice, notes),
-    parameters(basis.referenceChoice, settings.level),
-    heading("The data on their own, as a check"),
+    rows.length > 0 &&
+      table(
+        `The figures on each model's central rates${referenceModels ? ", borrowing from the reference" : ""}`,
+        ["Model", "Life expectancy", "Annuity", "Change"],
+        [...(own ? [row(`This report (${forecast.result?.plan.fit.model.name})`, own)] : []), ...rows],
+      ),
+    faults("* A close fit does not make a sound projection. These are in doubt:", doubts),
+  ];
+}
+
+export function modelsSection(analysis: Analysis, notes: Notes): Content {
+  const { models, referenceModels, classicalScope, basis, settings } = analysis;
+  const { data, skipYears } = classicalScope;
+  const without = skipYears.length > 0 ? `, leaving out ${listed(skipYears)}` : "";
+  const fit = basis.result?.type === "borrowed" ? basis.result.fit.reference : basis.result?.fit;
+  return [
+    paragraphs(
+      `The usual classical models are ${listed(usualModelTitles)}. Here each is fitted by Poisson maximum likelihood to ${extentText(data)}${without}, and projected by a random walk.`,
+    ),
+    rivalsPart(analysis),
+    heading("How well do they fit?"),
+    paragraphs(
+      "A lower deviance is a closer fit. BIC adds a charge for each parameter, so that a model gains nothing by fitting chance; AIC charges less. Lower is better for both.",
+    ),
     shown(models, (own) => comparisonTable(own, notes)),
+    referenceModels && shown(referenceModels, (other) => comparisonTable(other, notes)),
+    fit && [heading("The model behind the figures"), parameters(fit, settings.level)],
   ];
 }

@@ -1,3 +1,4 @@
+import type { Fitted } from "@mort/forecast";
 import type { Smr } from "@mort/graduation";
 import type { BorrowedFit } from "@mort/multi-population";
 import { lineChart } from "@mort/plot";
@@ -74,8 +75,32 @@ function borrowingPart({ candidates, version }: BorrowedFit): Content {
   ];
 }
 
+function borrowedPart(fit: Fitted): Content {
+  if (fit.kind === "borrowed-fit") return borrowingPart(fit);
+  if (fit.kind !== "gp-fit" || !fit.closeness)
+    return paragraphs("The two share one trend, and the gap between them fades or settles.");
+  const { trend, years } = fit.closeness;
+  const entry = ({ estimate, lower, upper }: typeof trend): string[] => [
+    fixed(estimate, 2),
+    `${fixed(lower, 2)} to ${fixed(upper, 2)}`,
+  ];
+  return [
+    paragraphs(
+      "The data have their own level at each age. They take changes over time from the reference as far as the two are found to move together: at a correlation of 1 wholly, and at 0 not at all.",
+    ),
+    table(
+      "Closeness to the reference",
+      ["Correlation of", "Estimate", "90% range"],
+      [
+        ["Changes of pace", ...entry(trend)],
+        ["Good and bad years", ...entry(years)],
+      ],
+    ),
+  ];
+}
+
 export function referenceSection(
-  { scope, reference, basis, models, reasons }: Analysis,
+  { classicalScope: scope, reference, forecast, models, reasons }: Analysis,
   notes: Notes,
 ): Content {
   if (!reference) return notRun("No reference population was given.");
@@ -90,8 +115,8 @@ export function referenceSection(
       ),
     reference.tests.map((test) => [shown(test, testPart), notes(test.result)]),
     heading("What is borrowed?"),
-    basis.result?.type === "borrowed"
-      ? borrowingPart(basis.result.fit)
+    forecast.result?.isBorrowed
+      ? borrowedPart(forecast.result.plan.fit)
       : paragraphs(`Nothing. ${reasons.borrowed}`),
   ];
 }

@@ -1,15 +1,15 @@
 import type { MortalityData } from "@mort/core";
-import { ageSpan, yearSpan } from "@mort/core";
-import type { Processes } from "@mort/projection";
+import { populationsOf } from "@mort/forecast";
 import { version } from "../../package.json";
 import type { Analysis } from "../analysis/analyse";
-import type { Basis } from "../analysis/basis";
+import type { ForecastFacts } from "../analysis/future";
 import { exactPercent, extentText, fixed, listed, rangeText } from "../format";
+import type { ReportOptions } from "./layout";
 import { type Content, facts, html, paragraphs } from "./markup";
 
-type Fact = readonly [name: string, value: string];
+export type Fact = readonly [name: string, value: string];
 
-function sourceText({
+export function sourceText({
   label,
   sex,
   source,
@@ -18,13 +18,30 @@ function sourceText({
   return [label, sex, source?.name, release].filter(Boolean).join("; ");
 }
 
-function processFacts({ period, cohort }: Processes): Fact[] {
-  const walk = period.process === "noise-corrected" ? "noise-corrected random walk" : "random walk";
+export function optional(name: string, value?: string | null | false): Fact[] {
+  return value ? [[name, value]] : [];
+}
+
+export const software: Fact = ["Software", `mort ${version}`];
+
+export function code(introduction: string, text: string): Content {
+  return [paragraphs(introduction), html`<pre>${text}</pre>\n`];
+}
+
+function forecastFacts({ plan, period, cohort = [], isSaved }: ForecastFacts): Fact[] {
+  const [, reference] = populationsOf(plan);
+  const { parameterUncertainty, longTermRate } = plan.options;
+  const walk = period?.process === "random-walk" ? "random walk" : `${period?.process} process`;
+  const known = parameterUncertainty ? "uncertain" : "taken as known";
   return [
-    [
+    ["Model", plan.fit.model.name + (isSaved ? ", as saved" : "")],
+    ...optional("Reference's fit", reference && extentText(reference)),
+    ...optional("Long-term rate", typeof longTermRate === "number" && exactPercent(longTermRate)),
+    ...optional(
       "Period effects",
-      `${listed(period.effects)}: ${walk} with drift, from ${rangeText(period.range)}, with uncertain drift and covariance`,
-    ],
+      period &&
+        `${listed(period.effects)}: ${walk} with drift, from ${rangeText(period.range)}; drift and covariance ${known}`,
+    ),
     ...cohort.map(
       ({ effect, order, range }): Fact => [
         "Cohort effect",
@@ -34,48 +51,33 @@ function processFacts({ period, cohort }: Processes): Fact[] {
   ];
 }
 
-function basisFacts(basis: Basis): Fact[] {
-  const { name } = basis.fit.model;
-  if (basis.type === "fixed")
-    return [
-      [
-        "Model",
-        `logit q as a ${name} in age, fitted to ${extentText(basis.fit.data)}; parametric bootstrap`,
-      ],
-    ];
-  if (basis.type === "own") return [["Model", name], ...processFacts(basis.processes)];
-  const skips =
-    basis.referenceSkipYears.length > 0 ? `, without ${listed(basis.referenceSkipYears)}` : "";
-  return [
-    ["Model", name],
-    ["Reference's fit", extentText(basis.fit.reference.data) + skips],
-    ...processFacts(basis.processes),
-  ];
-}
-
-/** The call that repeats the analysis. What the report chose, it will choose again. */
-function callText({ scope, settings, reference, basis, models }: Analysis): string {
-  const { data, given } = scope;
-  const chosen = basis.result?.type === "borrowed" ? basis.result.referenceChoice : models.result;
-  const options = {
-    ages: given.ages ? ageSpan(data) : undefined,
-    years: given.years ? yearSpan(data) : undefined,
-    skipYears: given.skipYears ? scope.setAside : undefined,
-    model: given.model ? chosen?.fit.model.name : undefined,
-    borrow: given.borrow ? basis.result?.type === "borrowed" : undefined,
-    ...settings,
-    age: settings.age > ageSpan(data)[1] ? undefined : settings.age,
-  };
+function optionsText(options: object, hasReference?: boolean): string {
   const pairs = Object.entries(options).flatMap(([name, value]) =>
     value === undefined ? [] : `${name}: ${JSON.stringify(value)}`,
   );
-  return `await analyse(data, { ${[...(reference ? ["reference"] : []), ...pairs].join(", ")} });`;
+  const all = [...(hasReference ? ["reference"] : []), ...pairs];
+  return all.length > 0 ? `, { ${all.join(", ")} }` : "";
 }
 
-export function settingsSection(analysis: Analysis, command?: string): Content {
-  const { scope, settings, reference, basis, headline } = analysis;
+/** The call that repeats the analysis. What the report chose, it will choose again. */
+function analysisCall({ scope, settings, reference, forecast }: Analysis): string {
+  const { isSaved, isBorrowed, options = {} } = forecast.result ?? {};
+  const { model, ages, years, longTermRate, force } = options;
+  const skipYears = scope.given.skipYears ? scope.setAside : undefined;
+  const borrow = scope.given.borrow ? isBorrowed : undefined;
+  const given = { model, ages, years, skipYears, borrow, longTermRate, force, ...settings };
+  return `await analyse(${isSaved ? "fitted" : "data"}${optionsText(given, reference !== null && !isSaved)});`;
+}
+
+function figuresCall({ options, isSaved, isBorrowed }: ForecastFacts, { settings }: Analysis): string {
+  const { age, interest, level } = settings;
+  const paths = `forecast(${isSaved ? "fitted" : "data"}${optionsText(options, isBorrowed && !isSaved)})`;
+  return `forecastFigures(${paths}${optionsText({ age, interest, level })});`;
+}
+
+export function settingsSection(analysis: Analysis, { command, figureCommand }: ReportOptions): Content {
+  const { scope, settings, reference, forecast, headline } = analysis;
   const closure = headline.result?.annuity.closure;
-  const optional = (name: string, value?: string | null): Fact[] => (value ? [[name, value]] : []);
   const citations = new Set([scope.data.source?.citation, reference?.source?.citation]);
   return [
     facts([
@@ -86,7 +88,7 @@ export function settingsSection(analysis: Analysis, command?: string): Content {
       ],
       ["Years left out", listed(scope.skipYears) || "none"],
       ["Reference", reference ? sourceText(reference) : "none"],
-      ...(basis.result ? basisFacts(basis.result) : []),
+      ...(forecast.result ? forecastFacts(forecast.result) : []),
       ...optional("Oldest ages", closure?.description),
       [
         "Annuity",
@@ -97,10 +99,12 @@ export function settingsSection(analysis: Analysis, command?: string): Content {
         `${exactPercent(settings.level)}, from ${fixed(headline.result?.annuity.paths ?? settings.paths)} paths`,
       ],
       ["Seed", String(settings.seed)],
-      ["Software", `mort ${version}`],
+      software,
     ]),
-    paragraphs("With the same data and the same version of mort, this gives the same report:"),
-    html`<pre>${command ?? callText(analysis)}</pre>\n`,
+    code("With the same data and the same version of mort, this gives the same report:", command ?? analysisCall(analysis)),
+    headline.result &&
+      forecast.result &&
+      code("This gives the same annuity, with every choice spelt out:", figureCommand ?? figuresCall(forecast.result, analysis)),
     paragraphs(...[...citations].map((citation) => citation && `Source of data: ${citation}`)),
   ];
 }

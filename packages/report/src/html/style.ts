@@ -12,6 +12,7 @@ h2 { margin: 2.2em 0 0.6em; padding-bottom: 0.2em; font-size: 1.35em; border-bot
 h3 { margin: 1.4em 0 0.3em; font-size: 1.05em; color: var(--blue); }
 h2, h3, caption { break-after: avoid; }
 #answer h2 { margin-top: 1em; }
+.alert { margin: 1em 0; padding: 0.3em 0.9em; background: #fdf6e7; border-left: 4px solid #e69f00; }
 p, ul { margin: 0.6em 0; orphans: 3; widows: 3; }
 ul { padding-left: 1.2em; }
 li { margin: 0.3em 0; }
@@ -20,7 +21,7 @@ nav ol { columns: 2 14em; padding-left: 1.4em; }
 nav { margin-top: 2em; }
 nav li { margin: 0; padding: 0.15em 0; }
 .figures { display: flex; flex-wrap: wrap; gap: 0.8em; margin: 1em 0; }
-.figures div { flex: 1 1 15em; padding: 0.7em 1em; background: #eef5fa; border-left: 4px solid var(--blue); }
+.figures div { flex: 1 1 12em; padding: 0.7em 1em; background: #eef5fa; border-left: 4px solid var(--blue); }
 .figures dd { margin: 0; }
 .figures .value { font-size: 1.9em; font-weight: 600; line-height: 1.25; }
 figure { margin: 1.2em 0; }
@@ -56,10 +57,12 @@ pre { padding: 0.7em 0.9em; background: #f3f4f5; font-size: 0.85em; white-space:
 @media print {
   body { max-width: none; padding: 0; font-size: 9.5pt; line-height: 1.42; print-color-adjust: exact; }
   nav { display: none; }
-  #data { break-before: page; }
-  #data h2 { margin-top: 0; }
-    #settings { break-inside: avoid; }
+  #answer { break-after: page; }
+  #answer + * h2, nav + * h2 { margin-top: 0; }
+  #settings { break-inside: avoid; }
   svg { max-width: 145mm; }
+  #answer { font-size: 11pt; }
+  #answer svg { max-width: 100%; }
   .table { overflow: visible; }
 }
 `;

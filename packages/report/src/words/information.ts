@@ -1,9 +1,11 @@
-import { normalQuantile } from "@mort/core";
+import { ageSpan, normalQuantile } from "@mort/core";
 import type { Smr } from "@mort/graduation";
 import type { Analysis } from "../analysis/analyse";
-import { FEWEST_YEARS } from "../analysis/basis";
 import { type Scope, uncomparedYears } from "../analysis/scope";
-import { counted, exactPercent, extentText, fixed, listed, percent } from "../format";
+import { counted, exactPercent, extentText, fixed, listed, percent, rangeText } from "../format";
+
+/** Fewer years cannot tell a trend from a run of good or bad years. */
+const FEWEST_YEARS = 10;
 
 function verdict({ size, yearCount }: Scope): string {
   if (size === "very small")
@@ -28,13 +30,13 @@ export function sharedYears(scope: Scope, { byYear }: Smr): string {
   return `the years that the two share${left.length > 0 ? `, leaving out ${listed(left)}` : ""}`;
 }
 
-function againstReference({ scope, reference, settings }: Analysis): string[] {
+function againstReference({ classicalScope: scope, reference, settings }: Analysis): string[] {
   const smr = reference?.smr.result;
   if (!reference || !smr) return [];
   const range = `${exactPercent(settings.level)} range ${percent(smr.lower, 1)} to ${percent(smr.upper, 1)}`;
   const [side, isClear] = smr.smr < 1 ? ["lower", smr.upper < 1] : ["higher", smr.lower > 1];
   return [
-    `The reference is ${reference.label}. In ${sharedYears(scope, smr)}, deaths here were ${percent(smr.smr, 1)} of those expected at its rates (${range}). ` +
+    `The reference is ${reference.label}. In ${sharedYears(scope, smr)}, deaths here at ages ${rangeText(ageSpan(scope.data))} were ${percent(smr.smr, 1)} of those expected at its rates (${range}). ` +
       (isClear
         ? `So mortality has been ${side} than in the reference.`
         : "Chance could account for the difference."),

@@ -1,75 +1,90 @@
-import { yearSpan } from "@mort/core";
-import type { Processes } from "@mort/projection";
 import type { Analysis } from "../analysis/analyse";
-import type { Basis } from "../analysis/basis";
-import type { ModelChoice } from "../analysis/models";
-import { paceText } from "../analysis/trend";
-import { fixed, listed, rangeText } from "../format";
+import type { ForecastFacts } from "../analysis/future";
+import { fixed, listed, percent, rangeText, signedPercent } from "../format";
 import { modelInWords, ownParts } from "./models";
 
-function choiceInWords({ fit, ranking, passedOver }: ModelChoice, isGiven: boolean): string {
-  const { name } = fit.model;
-  const lead = `The model is ${modelInWords(name)}.`;
-  const balance = "balance of fit and simplicity";
-  if (isGiven) {
-    return `${lead} It was asked for, and ranks ${ranking.indexOf(name) + 1} of ${ranking.length} for its ${balance} (BIC).`;
-  }
-  if (ranking.length === 1) return `${lead} It is the only one that could be fitted.`;
-  if (passedOver.length === 0) {
-    return `${lead} Of the ${ranking.length} models fitted, it has the best ${balance} (the lowest BIC).`;
-  }
-  const names = listed(passedOver.map(({ model }) => model));
-  const others =
-    passedOver.length > 1
-      ? `${names} have a better ${balance} (BIC), but give`
-      : `${names} has a better ${balance} (BIC), but gives`;
-  return `${lead} Of the ${ranking.length} models fitted, ${others} no sound projection. This is the best of the rest.`;
+/** "falls by 2.1% a year". */
+function paceText(fall: number): string {
+  return `${fall < 0 ? "rises" : "falls"} by ${percent(Math.abs(fall), 1)} a year`;
 }
 
-function trendInWords({ period }: Processes, { outlook }: Analysis, whose: string): string {
-  const corrected =
-    period.process === "noise-corrected"
-      ? " It corrects for chance in the counts of deaths, which would make that trend look more erratic than it is."
+function modelSentence({ plan: { fit }, isSaved }: ForecastFacts, analysis: Analysis): string {
+  if (fit.kind === "gp-fit") {
+    const joint = fit.reference
+      ? " It is fitted jointly with the reference, and learns from the deaths how closely the two move together."
       : "";
-  const [age] = outlook.result?.ages ?? [];
-  const [fall] = outlook.result?.improvement ?? [];
-  const pace = outlook.result
-    ? `: over the next ${outlook.result.rates.years.length} years the death rate at ${age} ${paceText(fall)}`
+    return `The model is a Gaussian process (gp). It finds a smooth level and pace of improvement at each age, lets each year of birth differ, and does not let a good or bad year set the trend.${joint}`;
+  }
+  const { name } = fit.model;
+  const ranking = (analysis.referenceModels ?? analysis.models).result?.ranking ?? [];
+  const rank = ranking.includes(name)
+    ? `, and ranks ${ranking.indexOf(name) + 1} of ${ranking.length} classical models for its balance of fit and simplicity (BIC)`
     : "";
-  return `The projection rests on ${whose} trend of ${rangeText(period.range)}${pace}.${corrected}`;
+  const borrowed =
+    fit.kind === "borrowed-fit"
+      ? ` It is fitted to the reference, and the data add ${ownParts[fit.version]}.`
+      : "";
+  return `The model is ${modelInWords(name)}. It ${isSaved ? "is used as it was saved" : "was asked for"}${rank}.${borrowed}`;
 }
 
-function borrowedInWords(basis: Basis & { type: "borrowed" }, analysis: Analysis): string[] {
-  const { scope, reasons } = analysis;
-  const need = scope.given.borrow
-    ? "Borrowing was asked for."
-    : (reasons.own ?? "The reference holds more information on the trend than these data do.");
-  return [
-    `${need} So the projection starts from a model of the reference, and adds what the data show about their difference from it: ${ownParts[basis.fit.version]}. That is the simplest form that the deaths do not contradict.`,
-    `${choiceInWords(basis.referenceChoice, scope.given.model)} ${trendInWords(basis.processes, analysis, "the reference's")} The ranges allow for error in the trend and in the difference, and for future ups and downs.`,
-  ];
+/** The pace of the years ahead and of the long run. */
+export function paceInWords({ forecast, outlook }: Analysis): string {
+  const { longRunPace, period } = forecast.result ?? {};
+  const ahead = outlook.result;
+  const near =
+    ahead &&
+    `Over the next ${ahead.rates.years.length} years, the death rate at ${ahead.ages[0]} ${paceText(ahead.improvement[0])}.`;
+  const corrected =
+    period?.process === "noise-corrected"
+      ? ", corrected for chance in the counts of deaths, which would make it look more erratic than it is"
+      : "";
+  const trend = period && `The projection carries on the trend of ${rangeText(period.range)}${corrected}.`;
+  return [trend, near, longRunPace?.description].filter(Boolean).join(" ");
+}
+
+/** How far the forecast starts from the latest observed rates, at pensioners' ages if there are any. */
+function startInWords({ start }: ForecastFacts): string | false {
+  const older = start.filter(({ ages }) => ages[0] >= 50);
+  const gaps = (older.length > 0 ? older : start).map(
+    ({ ages, gap }) => `${signedPercent(gap)} at ages ${rangeText(ages)}`,
+  );
+  return (
+    gaps.length > 0 &&
+    `Allowing for the trend, the starting rates differ from those observed in ${rangeText(start[0].years)} by ${listed(gaps)}.`
+  );
+}
+
+function rangesInWords({ plan, period }: ForecastFacts): string {
+  if (!period)
+    return "The ranges allow for error in today's rates and in the pace, and for future changes in both.";
+  return plan.options.parameterUncertainty
+    ? "The ranges allow for error in the trend, and for future ups and downs."
+    : "The ranges allow for future ups and downs, but not for error in the trend.";
+}
+
+/** How the same model would have fared. */
+export function recordInWords({ trackRecord: { result } }: Analysis): string | false {
+  if (!result) return false;
+  const misses = result.forecasts.map(({ origin, deaths: { observed, estimate, lower, upper } }) => {
+    const gap = observed / estimate - 1;
+    const place = observed >= lower && observed <= upper ? "inside" : "outside";
+    return `${fixed(100 * Math.abs(gap), 1)}% ${gap < 0 ? "below" : "above"} the forecast from ${origin} (${place} its range)`;
+  });
+  return `Tried on this population's own past, later deaths at ages ${rangeText(result.ages)} came out ${listed(misses)}.`;
 }
 
 /** Which model, and why. */
 export function methodInWords(analysis: Analysis): string[] {
-  const { scope, reasons, models, reference } = analysis;
-  const basis = analysis.basis.result;
-  const unborrowed = reference
-    ? [`Nothing is borrowed from the reference. ${reasons.borrowed}`]
-    : [];
-  if (!basis) return [`No model could be used. ${reasons.own}`, ...unborrowed];
-  if (basis.type === "borrowed") return borrowedInWords(basis, analysis);
-  if (basis.type === "own" && models.result) {
-    return [
-      choiceInWords(models.result, scope.given.model),
-      `${trendInWords(basis.processes, analysis, "the")} The ranges allow for error in the trend, and for future ups and downs.`,
-      ...unborrowed,
-    ];
-  }
-  const { data } = basis.fit;
-  const deaths = data.deaths.reduce((count, [one]) => count + (one ?? 0), 0);
-  return [
-    `No projection is made. ${reasons.own} In its place, a smooth curve by age is fitted to the ${fixed(deaths)} deaths of ${rangeText(yearSpan(data))}, and those rates are held for ever. The ranges allow only for chance in those deaths.`,
-    ...unborrowed,
-  ];
+  const { reasons, reference, forecast } = analysis;
+  const facts = forecast.result;
+  const unborrowed =
+    reference && reasons.borrowed && `Nothing is borrowed from the reference. ${reasons.borrowed}`;
+  const paragraphs = facts
+    ? [
+        `${modelSentence(facts, analysis)} ${rangesInWords(facts)}`,
+        [paceInWords(analysis), startInWords(facts)].filter(Boolean).join(" "),
+        recordInWords(analysis),
+      ]
+    : [`No forecast could be made. ${forecast.reason}`];
+  return [...paragraphs, unborrowed].flatMap((text) => text || []);
 }

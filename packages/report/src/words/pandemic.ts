@@ -1,21 +1,29 @@
-import { sequence, yearSpan } from "@mort/core";
-import { PANDEMIC_YEARS } from "@mort/forecast";
+import { yearSpan } from "@mort/core";
+import { PANDEMIC_YEARS, populationsOf } from "@mort/forecast";
 import type { Analysis } from "../analysis/analyse";
-import type { Basis } from "../analysis/basis";
+import type { ForecastFacts } from "../analysis/future";
 import type { Scope } from "../analysis/scope";
-import { listed } from "../format";
+import { listed, percent } from "../format";
 import { isSynthetic } from "./synthetic";
 
-/** The years that the figures rest on, and those left out of them that have their deaths. */
-function yearsBehind(basis: Basis, scope: Scope): Record<"used" | "skipped", number[]> {
-  const isBorrowed = basis.type === "borrowed";
-  const { data } = isBorrowed ? basis.fit.reference : basis.fit;
-  const all = isBorrowed ? basis.referenceSkipYears : scope.skipYears;
-  const unreported = scope.unreported[isBorrowed ? "reference" : "data"];
-  return {
-    used: sequence(...yearSpan(data)).filter((year) => !all.includes(year)),
-    skipped: all.filter((year) => !unreported.includes(year)),
-  };
+function subject(years: readonly number[]): string {
+  return `${listed(years)} ${years.length > 1 ? "are" : "is"}`;
+}
+
+function leftOutInWords(left: readonly number[], last: number, scope: Scope): string | false {
+  if (left.length === 0) return false;
+  const stoodOut = [...scope.pandemic.data, ...scope.pandemic.reference].some(
+    ({ year, standsOut }) => standsOut && left.includes(year),
+  );
+  const why =
+    stoodOut && !scope.given.skipYears
+      ? "since mortality then stood well above the trend from before the COVID-19 pandemic"
+      : "as was asked";
+  const effect =
+    last > Math.max(...left)
+      ? "Any lasting effect enters only through the later years."
+      : "The figures assume that there is no lasting effect.";
+  return `${subject(left)} left out, ${why}. ${effect}`;
 }
 
 /** Whether a check with the power to see a pandemic was made of this year. */
@@ -24,52 +32,48 @@ function wasChecked(year: number, { pandemic, size }: Scope): boolean {
   return telling.some((one) => one.year === year);
 }
 
-function subject(years: readonly number[]): string {
-  return `${listed(years)} ${years.length > 1 ? "are" : "is"}`;
-}
-
-function leftOutInWords(left: readonly number[], last: number, scope: Scope): string {
-  const asked = left.filter((year) => scope.given.skipYears && scope.setAside.includes(year));
-  const found = left.filter((year) => !asked.includes(year));
-  return [
-    asked.length > 0 && `${subject(asked)} left out, as was asked.`,
-    found.length > 0 &&
-      `${subject(found)} left out, since mortality then stood well above the trend from before the COVID-19 pandemic.`,
-    last > Math.max(...left)
-      ? "Any lasting effect enters only through the later years."
-      : "The figures assume that there is no lasting effect.",
-  ]
-    .filter(Boolean)
-    .join(" ");
-}
-
-function keptInWords(kept: readonly number[], scope: Scope): string | false {
-  if (isSynthetic(scope.data)) return false;
+/** A classical model takes a heavy year for a lasting step. */
+function keptInWords(kept: readonly number[], scope: Scope): (string | false)[] {
   const checks = [...scope.pandemic.data, ...scope.pandemic.reference];
   const high = kept.filter((year) => checks.some((one) => one.year === year && one.standsOut));
   const unsure = kept.filter((year) => !high.includes(year) && !wasChecked(year, scope));
-  const sentences = [
+  return [
     high.length > 0 &&
       `${subject(high)} included, though mortality then stood well above the trend from before the COVID-19 pandemic. The figures may be too low.`,
     unsure.length > 0 &&
+      !isSynthetic(scope.data) &&
       `${subject(unsure)} included, in spite of the COVID-19 pandemic. If deaths were unusually high then, the figures may be too low.`,
-  ].filter(Boolean);
-  return sentences.length > 0 && sentences.join(" ");
+  ];
 }
 
-/** What the figures assume about the COVID-19 pandemic, where that calls for care. */
-export function pandemicCaution({ scope, basis }: Analysis): string | false {
-  if (!basis.result) return false;
-  const { used, skipped } = yearsBehind(basis.result, scope);
-  const [kept, left] = [used, skipped].map((years) =>
-    PANDEMIC_YEARS.filter((year) => years.includes(year)),
+function shocksInWords({ shocks = [] }: ForecastFacts, last: number): string | false {
+  const recent = shocks.filter(({ year }) => year > last - 10);
+  const sizes = recent.map(
+    ({ year, excess }) => `${percent(Math.abs(excess), 0)} ${excess > 0 ? "above" : "below"} the trend in ${year}`,
   );
-  const last = used[used.length - 1];
-  if (left.length > 0) {
-    return [leftOutInWords(left, last, scope), keptInWords(kept, scope)].filter(Boolean).join(" ");
-  }
-  if (last < PANDEMIC_YEARS[0] && !isSynthetic(scope.data)) {
-    return `The figures rest on data up to ${last}. Nothing since then is allowed for, the COVID-19 pandemic included.`;
-  }
-  return keptInWords(kept, scope);
+  return (
+    recent.length > 0 &&
+    `Deaths were ${listed(sizes)}. The forecast takes that for a shock that fades, as after a pandemic. If its effect lasts, the figures are too ${recent[0].excess > 0 ? "high" : "low"}.`
+  );
+}
+
+/** What the figures assume about shocks such as the COVID-19 pandemic, where that calls for care. */
+export function pandemicCaution({ scope, forecast: { result: facts } }: Analysis): string | false {
+  if (!facts) return false;
+  const populations = populationsOf(facts.plan);
+  const last = Math.max(...populations.map((data) => yearSpan(data)[1]));
+  const known = PANDEMIC_YEARS.filter(
+    (year) =>
+      populations.some(({ years }) => years.includes(year)) && !scope.unreported.data.includes(year),
+  );
+  const left = known.filter((year) => scope.setAside.includes(year));
+  const kept = known.filter((year) => !left.includes(year));
+  const sentences = [
+    last < PANDEMIC_YEARS[0] &&
+      !isSynthetic(scope.data) &&
+      `The figures rest on data up to ${last}. Nothing since then is allowed for, the COVID-19 pandemic included.`,
+    leftOutInWords(left, last, scope),
+    ...(facts.shocks ? [shocksInWords(facts, last)] : keptInWords(kept, scope)),
+  ].filter(Boolean);
+  return sentences.length > 0 && sentences.join(" ");
 }

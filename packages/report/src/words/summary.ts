@@ -32,7 +32,6 @@ export function requireAnalysis(analysis: Analysis): void {
 
 function answerInWords({
   headline,
-  basis,
   settings,
   scope,
 }: Analysis): Pick<Summary, "figures" | "answer"> {
@@ -55,17 +54,13 @@ function answerInWords({
     return { name, value: fixed(estimate, decimals) + unit, range };
   };
   const person = { male: "A man", female: "A woman", total: "Someone" }[scope.data.sex ?? "total"];
-  const isFixed = basis.result?.type === "fixed";
-  const subject = isFixed
-    ? `If death rates stay as they are, ${person.toLowerCase()} aged ${age}`
-    : `${person} aged ${age} at the start of ${year}`;
+  const subject = `${person} aged ${age} at the start of ${year}`;
   const cost = (value: number): string => fixed(Math.round(100 * value) * 10);
-  const qualifier = isFixed ? ", with no improvement" : "";
   return {
     figures: [
-      figure(`Life expectancy at ${age}${qualifier}`, life, 1, " years"),
+      figure(`Life expectancy at ${age}`, life, 1, " years"),
       figure(
-        `Annuity of 1 a year from ${age}, at ${exactPercent(interest)}${qualifier}`,
+        `Annuity of 1 a year from ${age}, at ${exactPercent(interest)}`,
         annuity,
         2,
       ),
@@ -73,13 +68,13 @@ function answerInWords({
     answer: [
       `${subject} can expect to live another ${fixed(life.estimate, 1)} years, to about ${fixed(age + life.estimate)}. ` +
         `A pension of 1,000 paid at the end of each year for life is worth about ${cost(annuity.estimate)} at ${exactPercent(interest)} interest, with a ${exactPercent(level)} range of ${cost(annuity.lower)} to ${cost(annuity.upper)}. ` +
+        `That allows for future changes in death rates: without them, life expectancy would be ${fixed(headline.result.noImprovement.lifeExpectancy, 1)} years. ` +
         "The ranges are for the average over many such people. Single lives vary far more.",
     ],
   };
 }
 
-/** The answer in plain words: the figures, the information behind them, the model, and the cautions. */
-export function reportSummary(analysis: Analysis): Summary {
+export function populationSummary(analysis: Analysis): Summary {
   requireAnalysis(analysis);
   const { data } = analysis.scope;
   const sex = data.sex && { male: "Males", female: "Females", total: "Both sexes" }[data.sex];
