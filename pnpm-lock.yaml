@@ -477,12 +477,18 @@ importers:
       '@mort/data-hmd':
         specifier: workspace:^
         version: link:../data-hmd
+      '@mort/experience':
+        specifier: workspace:^
+        version: link:../experience
       '@mort/fitting':
         specifier: workspace:^
         version: link:../fitting
       '@mort/forecast':
         specifier: workspace:^
         version: link:../forecast
+      '@mort/gaussian-process':
+        specifier: workspace:^
+        version: link:../gaussian-process
       '@mort/graduation':
         specifier: workspace:^
         version: link:../graduation

@@ -29,7 +29,10 @@ async function analysePopulation(path: string, given: Flags): Promise<Analysis> 
   const { borrow, ...flags } = given;
   const { reference: referencePath, referenceSex, referenceCountry: country, model } = flags;
   if (!referencePath && (referenceSex ?? country)) {
-    throw new InputError("invalid-option", "--reference-sex and --reference-country need --reference.");
+    throw new InputError(
+      "invalid-option",
+      "--reference-sex and --reference-country need --reference.",
+    );
   }
   const { age, interest, level, paths, seed, longTermRate, force } = flags;
   const options = { borrow, age, interest, level, paths, seed, longTermRate, force, onProgress };
@@ -90,7 +93,9 @@ export function define(command: Command): void {
     .option("--no-borrow", "forecast DATA on its own, and only compare it with the reference")
     .optionsGroup("Analysis:")
     .addOption(
-      new Option("--model <name>", "the model, or a file such as ./own.mjs (default: gp)").choices(forecastModelNames),
+      new Option("--model <name>", "the model, or a file such as ./own.mjs (default: gp)").choices(
+        forecastModelNames,
+      ),
     )
     .option(
       "--skip-years <years>",

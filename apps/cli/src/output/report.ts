@@ -77,6 +77,7 @@ export async function writeReport(
     text: () => text(reportSummary(analysis), flags.out),
     json: () => json(analysis),
     rows: () => analysisRows(analysis),
-    page: () => reportHtml(analysis, { title: flags.title, command: typedCommand(), figureCommand }),
+    page: () =>
+      reportHtml(analysis, { title: flags.title, command: typedCommand(), figureCommand }),
   });
 }

@@ -1,4 +1,4 @@
-import { InputError, MortError, type MortalityData } from "@mort/core";
+import { InputError, type MortalityData, MortError } from "@mort/core";
 import {
   type AnyFit,
   type Forecast,

@@ -1,10 +1,4 @@
-import {
-  ageSpan,
-  ComputationError,
-  InputError,
-  type MortalityData,
-  yearSpan,
-} from "@mort/core";
+import { ageSpan, ComputationError, InputError, type MortalityData, yearSpan } from "@mort/core";
 import { type Comparison, compare, type Fit, fit, fitAll } from "@mort/fitting";
 import {
   type Forecast,

@@ -34,11 +34,7 @@ function compareLevels(scope: Scope, reference: MortalityData, level: number): S
 }
 
 /** Fits one model to both, and tests all its effects and then any cohort effect alone. */
-function testEffects(
-  scope: Scope,
-  reference: MortalityData,
-  model: Model,
-): Step<EffectsTest>[] {
+function testEffects(scope: Scope, reference: MortalityData, model: Model): Step<EffectsTest>[] {
   const [own, other] = commonCells(scope.data, reference).map((data) =>
     usableFit(
       model,
@@ -74,4 +70,3 @@ export function compareWithReference(
     tests: tests?.reason ? [tests] : (tests?.result ?? []),
   };
 }
-

@@ -17,8 +17,8 @@ import {
   SMALL_BELOW,
   skippedYears,
   total,
-  unreportedYears,
   USUAL_AGE,
+  unreportedYears,
   usableCells,
   usualAges,
 } from "@mort/forecast";
@@ -87,8 +87,12 @@ function withTotals(choice: Choice): Scope {
 }
 
 /** The cells that a plan was fitted to, as they were given. Without a plan, the latest 50 years. */
-function cellsUsed({ whole, request: { ages, years } }: Question, plan?: ForecastPlan): MortalityData {
-  if (plan) return selectData(whole, { ages: ageSpan(plan.fit.data), years: yearSpan(plan.fit.data) });
+function cellsUsed(
+  { whole, request: { ages, years } }: Question,
+  plan?: ForecastPlan,
+): MortalityData {
+  if (plan)
+    return selectData(whole, { ages: ageSpan(plan.fit.data), years: yearSpan(plan.fit.data) });
   return selectData(whole, { ages, years: years ?? latestYears(whole, HISTORY) });
 }
 

@@ -3,8 +3,8 @@ import {
   InputError,
   type MortalityData,
   quantiles,
-  type RatePaths,
   type Range,
+  type RatePaths,
   randomStream,
   samplePoisson,
   selectData,
@@ -73,9 +73,16 @@ function judgedCells({ data: all, skipYears }: Scope, age: number): Judged {
   const ages = near.length > 0 ? near : closed;
   const data = selectData(all, { ages: [ages[0], ages[ages.length - 1]] });
   const cells = usableCells(data, skipYears);
-  const perThousand = (1000 * total(usableCells(data), "deaths")) / total(usableCells(data), "exposure");
-  const used = yearLevels(data).filter(({ year, ratio }) => ratio !== null && !skipYears.includes(year));
-  return { data, cells, scales: new Map(used.map(({ year, expected }) => [year, perThousand / expected])) };
+  const perThousand =
+    (1000 * total(usableCells(data), "deaths")) / total(usableCells(data), "exposure");
+  const used = yearLevels(data).filter(
+    ({ year, ratio }) => ratio !== null && !skipYears.includes(year),
+  );
+  return {
+    data,
+    cells,
+    scales: new Map(used.map(({ year, expected }) => [year, perThousand / expected])),
+  };
 }
 
 /** The same question, with nothing known after `origin`. */
@@ -89,7 +96,10 @@ function forecastFrom(
   const from = request.years ? first : Math.max(whole.years[0], first - (last - origin));
   if (origin - from + 1 < FEWEST_YEARS) {
     const had = counted(Math.max(origin - from + 1, 0), "year");
-    throw new InputError("too-few-years", `The data had ${had} then, and ${FEWEST_YEARS} are needed.`);
+    throw new InputError(
+      "too-few-years",
+      `The data had ${had} then, and ${FEWEST_YEARS} are needed.`,
+    );
   }
   const ages: Range = [data.ages[0], data.ages[data.ages.length - 1]];
   const window = selectData(whole, { ages, years: [from, origin] });
@@ -169,7 +179,10 @@ function pastForecast(
 }
 
 function deathsIn({ cells }: Judged, year: number): number {
-  return total(cells.filter((cell) => cell.year === year), "deaths");
+  return total(
+    cells.filter((cell) => cell.year === year),
+    "deaths",
+  );
 }
 
 /** Each past forecast in turn, since each is a whole fit and the caller may want to stop between them. */
@@ -189,7 +202,9 @@ export async function trackRecordOf(
     else missing.push({ yearsAgo, reason });
   }
   if (forecasts.length === 0)
-    return skipped(`No forecast could be made even ${YEARS_AGO[0]} years ago. ${missing[0].reason}`);
+    return skipped(
+      `No forecast could be made even ${YEARS_AGO[0]} years ago. ${missing[0].reason}`,
+    );
   const observed = judged.data.years.map((year) => {
     const scale = judged.scales.get(year);
     return { year, rate: scale === undefined ? null : scale * deathsIn(judged, year) };

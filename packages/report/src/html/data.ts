@@ -77,7 +77,10 @@ function outlierTable(outliers: readonly Outlier[]): Content {
   );
 }
 
-export function dataSection({ scope, checks, fitCheck, forecast }: Analysis, notes: Notes): Content {
+export function dataSection(
+  { scope, checks, fitCheck, forecast }: Analysis,
+  notes: Notes,
+): Content {
   const { data, skipYears } = scope;
   const found = (count: number): string =>
     count === 0 ? "none" : `${fixed(count)} (${percent(count / checks.cells)})`;

@@ -1,7 +1,7 @@
 import { type Fit, parameterRows } from "@mort/fitting";
 import { parameterChart } from "@mort/plot";
-import type { CentralFigures } from "../analysis/figures";
 import type { Analysis } from "../analysis/analyse";
+import type { CentralFigures } from "../analysis/figures";
 import type { ModelChoice, ModelFault } from "../analysis/models";
 import { attempt } from "../analysis/step";
 import { extentText, fixed, listed, signedPercent } from "../format";
@@ -71,7 +71,10 @@ function rivalsPart({ rivals, headline, forecast, referenceModels }: Analysis): 
       table(
         `The figures on each model's central rates${referenceModels ? ", borrowing from the reference" : ""}`,
         ["Model", "Life expectancy", "Annuity", "Change"],
-        [...(own ? [row(`This report (${forecast.result?.plan.fit.model.name})`, own)] : []), ...rows],
+        [
+          ...(own ? [row(`This report (${forecast.result?.plan.fit.model.name})`, own)] : []),
+          ...rows,
+        ],
       ),
     faults("* A close fit does not make a sound projection. These are in doubt:", doubts),
   ];

@@ -59,11 +59,21 @@ function startTable(start: readonly StartGap[]): Content {
 /** The ages shown run from here to 100, since the fast changes of childhood would take all the colours. */
 const YOUNGEST_SHOWN = 50;
 
-function improvementFigure(improvement: Surface<"improvement">, age: number, year: number): Content {
+function improvementFigure(
+  improvement: Surface<"improvement">,
+  age: number,
+  year: number,
+): Content {
   const near = improvement.ages.filter((one) => one >= Math.min(age, YOUNGEST_SHOWN) && one <= 100);
-  const part = selectSurface(improvement, near.length > 1 ? { ages: [near[0], near[near.length - 1]] } : {});
+  const part = selectSurface(
+    improvement,
+    near.length > 1 ? { ages: [near[0], near[near.length - 1]] } : {},
+  );
   const values = part.values.map((row) => row.map((fall) => fall && 100 * fall));
-  const chart = { title: "Improvement by age and year", label: "Yearly fall in the death rate (%)" };
+  const chart = {
+    title: "Improvement by age and year",
+    label: "Yearly fall in the death rate (%)",
+  };
   return figure(
     (size) => heatMap({ ...part, values }, { ...chart, ...size }),
     `The years from ${year} are forecast. This is the trend alone, without good and bad years or single years of birth.`,
@@ -107,7 +117,11 @@ function sensitivityTable({ central, noImprovement, byInterest, year }: Headline
     ),
   ];
   return [
-    table("What other assumptions would give", ["Assumption", "Life expectancy", "Annuity", "Change"], rows),
+    table(
+      "What other assumptions would give",
+      ["Assumption", "Life expectancy", "Annuity", "Change"],
+      rows,
+    ),
     paragraphs(
       "This table uses the central rates throughout. The headline annuity is the mean over the simulated futures, and so can differ a little from its first line.",
     ),

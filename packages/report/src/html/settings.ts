@@ -69,13 +69,19 @@ function analysisCall({ scope, settings, reference, forecast }: Analysis): strin
   return `await analyse(${isSaved ? "fitted" : "data"}${optionsText(given, reference !== null && !isSaved)});`;
 }
 
-function figuresCall({ options, isSaved, isBorrowed }: ForecastFacts, { settings }: Analysis): string {
+function figuresCall(
+  { options, isSaved, isBorrowed }: ForecastFacts,
+  { settings }: Analysis,
+): string {
   const { age, interest, level } = settings;
   const paths = `forecast(${isSaved ? "fitted" : "data"}${optionsText(options, isBorrowed && !isSaved)})`;
   return `forecastFigures(${paths}${optionsText({ age, interest, level })});`;
 }
 
-export function settingsSection(analysis: Analysis, { command, figureCommand }: ReportOptions): Content {
+export function settingsSection(
+  analysis: Analysis,
+  { command, figureCommand }: ReportOptions,
+): Content {
   const { scope, settings, reference, forecast, headline } = analysis;
   const closure = headline.result?.annuity.closure;
   const citations = new Set([scope.data.source?.citation, reference?.source?.citation]);
@@ -101,10 +107,16 @@ export function settingsSection(analysis: Analysis, { command, figureCommand }: 
       ["Seed", String(settings.seed)],
       software,
     ]),
-    code("With the same data and the same version of mort, this gives the same report:", command ?? analysisCall(analysis)),
+    code(
+      "With the same data and the same version of mort, this gives the same report:",
+      command ?? analysisCall(analysis),
+    ),
     headline.result &&
       forecast.result &&
-      code("This gives the same annuity, with every choice spelt out:", figureCommand ?? figuresCall(forecast.result, analysis)),
+      code(
+        "This gives the same annuity, with every choice spelt out:",
+        figureCommand ?? figuresCall(forecast.result, analysis),
+      ),
     paragraphs(...[...citations].map((citation) => citation && `Source of data: ${citation}`)),
   ];
 }

@@ -10,7 +10,9 @@ const LEAD_IN = 10;
 function recordChart({ ages, observed, forecasts }: TrackRecord, range: string): Content {
   const first = Math.min(...forecasts.map(({ origin }) => origin)) - LEAD_IN;
   const points: LinePoint[] = [
-    ...observed.flatMap(({ year, rate }) => (year < first ? [] : { series: "What happened", x: year, y: rate })),
+    ...observed.flatMap(({ year, rate }) =>
+      year < first ? [] : { series: "What happened", x: year, y: rate },
+    ),
     ...forecasts.toReversed().flatMap(({ origin, years }) =>
       years.map(({ year, estimate, lower, upper }) => ({
         series: `Forecast from ${origin}`,
@@ -51,7 +53,9 @@ function recordPart(record: TrackRecord, { settings, forecast }: Analysis): Cont
       rows,
     ),
     paragraphs(
-      ...record.missing.map(({ yearsAgo, reason }) => `There is none from ${yearsAgo} years ago. ${reason}`),
+      ...record.missing.map(
+        ({ yearsAgo, reason }) => `There is none from ${yearsAgo} years ago. ${reason}`,
+      ),
       `Fewer deaths than forecast mean that an annuity would have been priced too low. These forecasts overlap, so they are a check and not a proof.${isGp ? " What gp expects beforehand was drawn from the history of many countries, which includes some of these years." : ""}`,
     ),
   ];

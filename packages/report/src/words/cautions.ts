@@ -2,8 +2,19 @@ import type { Analysis } from "../analysis/analyse";
 import { isScattered } from "../analysis/diagnostics";
 import { counted, exactPercent, fixed, listed, percent } from "../format";
 import {
-  borrowing, type Caution, doubtfulTrend, groupedAges, longHistory, modelRisk, oldAges,
-  overdispersed, shortOrSmall, startMisses, uncovered, unusedReference, youngAges,
+  borrowing,
+  type Caution,
+  doubtfulTrend,
+  groupedAges,
+  longHistory,
+  modelRisk,
+  oldAges,
+  overdispersed,
+  shortOrSmall,
+  startMisses,
+  uncovered,
+  unusedReference,
+  youngAges,
 } from "./forecast-cautions";
 import { pandemicCaution } from "./pandemic";
 import { isSynthetic } from "./synthetic";

@@ -61,7 +61,9 @@ export const shortOrSmall: Caution = (analysis) => {
   const isSmall = scope.size === "small" || scope.size === "very small";
   if (!isSmall && scope.yearCount >= 20) return false;
   const source = isSmall ? "a small population" : `only ${counted(scope.yearCount, "year")}`;
-  const cure = reference ? "" : " A larger reference population with a long history would steady it.";
+  const cure = reference
+    ? ""
+    : " A larger reference population with a long history would steady it.";
   return forecast.result.period
     ? `The trend comes from ${source}, so it is poorly known, and is carried on for decades.${cure}`
     : `With ${source} to go on, the pace of improvement leans on what the model expects beforehand, which is that of rich countries.${cure}`;
@@ -85,7 +87,9 @@ export const borrowing: Caution = ({ forecast, scope, headline, alone }) => {
   const own =
     alone?.result &&
     `On their own, these data would give an annuity of ${fixed(alone.result.annuity.estimate, 2)}${alone.result.year === headline.result.year ? "" : ` in ${alone.result.year}`}.`;
-  return [fit.kind === "borrowed-fit" ? classical : leads.joint, few, own].filter(Boolean).join(" ");
+  return [fit.kind === "borrowed-fit" ? classical : leads.joint, few, own]
+    .filter(Boolean)
+    .join(" ");
 };
 
 export const uncovered: Caution = ({ forecast, scope }) => {
@@ -100,16 +104,20 @@ export const uncovered: Caution = ({ forecast, scope }) => {
 
 export const modelRisk: Caution = ({ headline, rivals, forecast }) => {
   if (!headline.result) return false;
-  const values = rivals.flatMap(({ figures, doubt }) => (doubt ? [] : (figures.result?.annuity ?? [])));
+  const values = rivals.flatMap(({ figures, doubt }) =>
+    doubt ? [] : (figures.result?.annuity ?? []),
+  );
   const own = headline.result.central.annuity;
   const gap = Math.max(...values.map((other) => Math.abs(other / own - 1)));
-  const size = gap < 0.001 ? "under 0.1%" : `${values.length > 1 ? "up to " : ""}${percent(gap, 1)}`;
+  const size =
+    gap < 0.001 ? "under 0.1%" : `${values.length > 1 ? "up to " : ""}${percent(gap, 1)}`;
   const isClassical = forecast.result?.period !== undefined;
   return [
     "The ranges take the model as right.",
     values.length > 0 &&
       `${isClassical ? "Other classical" : "Classical"} models whose projections are sound move the annuity by ${size}.`,
-    isClassical && "On real history, the ranges of such models have been too narrow, and gp has done better.",
+    isClassical &&
+      "On real history, the ranges of such models have been too narrow, and gp has done better.",
     "No range covers a break with the past, such as a new cure or a new disease.",
   ]
     .filter(Boolean)

@@ -38,7 +38,8 @@ export function paceInWords({ forecast, outlook }: Analysis): string {
     period?.process === "noise-corrected"
       ? ", corrected for chance in the counts of deaths, which would make it look more erratic than it is"
       : "";
-  const trend = period && `The projection carries on the trend of ${rangeText(period.range)}${corrected}.`;
+  const trend =
+    period && `The projection carries on the trend of ${rangeText(period.range)}${corrected}.`;
   return [trend, near, longRunPace?.description].filter(Boolean).join(" ");
 }
 
@@ -65,11 +66,13 @@ function rangesInWords({ plan, period }: ForecastFacts): string {
 /** How the same model would have fared. */
 export function recordInWords({ trackRecord: { result } }: Analysis): string | false {
   if (!result) return false;
-  const misses = result.forecasts.map(({ origin, deaths: { observed, estimate, lower, upper } }) => {
-    const gap = observed / estimate - 1;
-    const place = observed >= lower && observed <= upper ? "inside" : "outside";
-    return `${fixed(100 * Math.abs(gap), 1)}% ${gap < 0 ? "below" : "above"} the forecast from ${origin} (${place} its range)`;
-  });
+  const misses = result.forecasts.map(
+    ({ origin, deaths: { observed, estimate, lower, upper } }) => {
+      const gap = observed / estimate - 1;
+      const place = observed >= lower && observed <= upper ? "inside" : "outside";
+      return `${fixed(100 * Math.abs(gap), 1)}% ${gap < 0 ? "below" : "above"} the forecast from ${origin} (${place} its range)`;
+    },
+  );
   return `Tried on this population's own past, later deaths at ages ${rangeText(result.ages)} came out ${listed(misses)}.`;
 }
 

@@ -49,7 +49,8 @@ function keptInWords(kept: readonly number[], scope: Scope): (string | false)[] 
 function shocksInWords({ shocks = [] }: ForecastFacts, last: number): string | false {
   const recent = shocks.filter(({ year }) => year > last - 10);
   const sizes = recent.map(
-    ({ year, excess }) => `${percent(Math.abs(excess), 0)} ${excess > 0 ? "above" : "below"} the trend in ${year}`,
+    ({ year, excess }) =>
+      `${percent(Math.abs(excess), 0)} ${excess > 0 ? "above" : "below"} the trend in ${year}`,
   );
   return (
     recent.length > 0 &&
@@ -64,7 +65,8 @@ export function pandemicCaution({ scope, forecast: { result: facts } }: Analysis
   const last = Math.max(...populations.map((data) => yearSpan(data)[1]));
   const known = PANDEMIC_YEARS.filter(
     (year) =>
-      populations.some(({ years }) => years.includes(year)) && !scope.unreported.data.includes(year),
+      populations.some(({ years }) => years.includes(year)) &&
+      !scope.unreported.data.includes(year),
   );
   const left = known.filter((year) => scope.setAside.includes(year));
   const kept = known.filter((year) => !left.includes(year));

@@ -59,11 +59,7 @@ function answerInWords({
   return {
     figures: [
       figure(`Life expectancy at ${age}`, life, 1, " years"),
-      figure(
-        `Annuity of 1 a year from ${age}, at ${exactPercent(interest)}`,
-        annuity,
-        2,
-      ),
+      figure(`Annuity of 1 a year from ${age}, at ${exactPercent(interest)}`, annuity, 2),
     ],
     answer: [
       `${subject} can expect to live another ${fixed(life.estimate, 1)} years, to about ${fixed(age + life.estimate)}. ` +
