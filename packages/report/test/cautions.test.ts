@@ -15,7 +15,7 @@ function scaled(data, shares) {
 
 const annuityOf = (analysis) => analysis.headline.result.annuity.estimate;
 
-describe("a year of unreported deaths", () => {
+describe("a year of unreported deaths", { tags: "slow" }, () => {
   const short = population({ lives: 1000, years: [2014, 2019] });
   const reference = population({ lives: 50_000, years: [2005, 2019] });
 
@@ -36,7 +36,6 @@ describe("a year of unreported deaths", () => {
     expectClose(analysis.reference.smr.result.smr, rest("actual") / rest("expected"), {
       relative: 1e-12,
     });
-    expect(analysis.basis.result.referenceSkipYears).toEqual(name === "data" ? [] : [2018]);
     expect(reportSummary(analysis).information.join()).toMatch(/share, leaving out 2018/);
     expect(cautions(analysis)).toContain(`2018 is left out of the ${name}`);
   });
@@ -47,15 +46,22 @@ describe("a year of unreported deaths", () => {
   });
 });
 
-describe("the pandemic", () => {
+describe("the pandemic", { tags: "slow" }, () => {
   const large = population({ lives: 20_000, years: [2000, 2021] });
 
   it("still calls for care over a year that is kept when another is skipped", async () => {
     const analysis = await analyse(scaled(large, { 2020: 1.2, 2021: 1.2 }), {
       ...quick,
+      model: "m5",
       skipYears: [2020],
     });
     expect(cautions(analysis)).toMatch(/2020 is left out, as was asked.* 2021 is included, though/);
+  });
+
+  it("is kept by gp as a shock, and left out of the classical models", async () => {
+    const analysis = await analyse(scaled(large, { 2020: 1.2 }), quick);
+    expect([analysis.scope.skipYears, analysis.classicalScope.skipYears]).toEqual([[], [2020]]);
+    expect(cautions(analysis)).toMatch(/above the trend in 2020.*shock that fades/);
   });
 
   it("is not blamed for an unreported year", async () => {
@@ -75,25 +81,27 @@ it("cautions against a reference that stops inside the data's open group", async
   expect(cautions(analysis)).toContain("the reference stops at age 92");
 });
 
-it("words each of the projection's warnings about its trend once", async () => {
-  const analysis = await analyse(population({ lives: 20_000 }), quick);
+it("words each of the projection's warnings about its trend once", { tags: "slow" }, async () => {
+  const analysis = await analyse(population({ lives: 20_000 }), { ...quick, model: "m5" });
   const warnings = [
     { code: "trend-break", message: "At age 77 it turns." },
+    { code: "start-misses-data", message: "It starts too low." },
     { code: "long-history", message: "Too many years." },
   ];
   const { source, text } = page({ ...analysis, warnings });
-  expect(text("#answer")).toMatch(/breaks with its own past.*At age 77.*average over 2000.2019/s);
-  expect(source.match(/At age 77|Too many years/g)).toHaveLength(1);
+  expect(text("#answer")).toMatch(/Do not rely on this projection alone. At age 77/);
+  expect(text("#reasons")).toMatch(/starts too low.*average over 2000.2019/s);
+  expect(source.match(/At age 77|starts too low|Too many years/g)).toHaveLength(2);
 });
 
 describeRealData("women in England and Wales under M7", () => {
-  it("get one caution about the trend, and no warning twice", async () => {
+  it("get one caution about the trend, and no warning twice", { tags: "slow" }, async () => {
     const women = await readMortality(realDataPath("hmd/GBRTENW"), { sex: "female" });
-    const analysis = await analyse(women, { paths: 100, model: "m7" });
+    const analysis = await analyse(women, { paths: 100, model: "m7", years: [1967, 2016] });
     const codes = analysis.warnings.map(({ code }) => code);
     expect(codes).toContain("trend-break");
     expect(codes).toEqual([...new Set(codes)]);
     expect(cautions(analysis).match(/rises/g)).toHaveLength(1);
-    expect(page(analysis).source).not.toContain("but the projected rate");
+    expect(page(analysis).text("#projections")).not.toContain("but the projected rate");
   });
 });

@@ -5,6 +5,7 @@ import { reportHtml, reportSummary } from "../src";
 
 export const scheme = syntheticScheme();
 export const nation = selectData(syntheticNational(), { years: [1993, 2022] });
+export const olderNation = selectData(nation, { ages: [60, 95] });
 export const quick = { paths: 200 };
 
 /** Gompertz rates that fall by 2% a year. */

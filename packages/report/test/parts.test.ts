@@ -5,10 +5,14 @@ import { expectClose } from "@mort/testing";
 import { describe, expect, it } from "vitest";
 import { checkData } from "../src/analysis/data-checks";
 import { quantileResidual } from "../src/analysis/diagnostics";
-import { chooseScope } from "../src/analysis/scope";
+import { questionOf } from "../src/analysis/future";
+import { classicalScope, scopeOf } from "../src/analysis/scope";
 import { nation, population, scheme } from "./fixtures";
 
-describe("the choice of ages and years", () => {
+const chooseScope = (data, options) =>
+  classicalScope(scopeOf(questionOf(data, options), options), options.age ?? 65);
+
+describe("the cells of the classical models", () => {
   it("takes pensioners' ages and the latest 50 years, unless told otherwise", () => {
     const whole = population({ lives: 1e4, ages: [0, 105], years: [1940, 2015] });
     const ends = ({ data }) => [data.ages[0], data.ages.at(-1), data.years[0], data.years.at(-1)];

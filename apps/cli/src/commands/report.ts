@@ -63,7 +63,9 @@ function annuityCommand(
     (facts.isBorrowed || !flag.startsWith("--reference"));
   const choices = [
     ...["--model", command.opts().model ?? "gp"],
-    ...(facts.options.parameterUncertainty ? ["--parameter-uncertainty"] : []),
+    ...(facts.options.parameterUncertainty
+      ? ["--period-process", "auto", "--parameter-uncertainty"]
+      : []),
     ...(scope.setAside.length > 0 ? ["--skip-years", scope.setAside.join()] : []),
   ];
   return shellLine([

@@ -42,8 +42,8 @@ export interface Choices {
   readonly reasons: Readonly<Record<"own" | "borrowed", string | null>>;
 }
 
-/** A report's range for a classical model allows for error in its trend, and a pandemic must not set that. */
-export const classicalDefaults = { parameterUncertainty: true, skipYears: "pandemic" } as const;
+/** For a classical model: neither sampling noise nor a pandemic may set the trend, and its error is in the range. */
+export const classicalProcess = { periodProcess: "auto", parameterUncertainty: true } as const;
 
 function withValues<Options extends object>(options: Options): Options {
   return Object.fromEntries(
@@ -58,7 +58,7 @@ export function questionOf(source: MortalityData | AnyFit, options: AnalysisOpti
   if (source?.kind === "data") {
     const isClassical = model !== undefined && model !== "gp";
     const request = withValues({
-      ...(isClassical && { ...classicalDefaults, youngestAge: age }),
+      ...(isClassical && { ...classicalProcess, skipYears: "pandemic" as const, youngestAge: age }),
       ...given,
       reference: borrow === false ? undefined : reference,
     });

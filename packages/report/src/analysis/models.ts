@@ -8,6 +8,7 @@ import {
   skippedYears,
 } from "@mort/forecast";
 import { type Model, modelsByName } from "@mort/models";
+import { classicalProcess } from "./future";
 import type { Scope } from "./scope";
 import { attempt, type Step } from "./step";
 
@@ -73,9 +74,7 @@ function entryOf(model: Model, plan: ForecastPlan): Entry {
   const fitted = requireUsable(
     plan.fit.kind === "borrowed-fit" ? plan.fit.reference : (plan.fit as Fit),
   );
-  const paths = attempt(() =>
-    forecast(plan, { paths: PATHS, parameterUncertainty: true, force: true }),
-  );
+  const paths = attempt(() => forecast(plan, { ...classicalProcess, paths: PATHS, force: true }));
   const [doubt = null] = DOUBTS.flatMap(
     (code) => paths.result?.warnings.find((warning) => warning.code === code)?.message ?? [],
   );

@@ -69,14 +69,10 @@ function improvementFigure(
     improvement,
     near.length > 1 ? { ages: [near[0], near[near.length - 1]] } : {},
   );
-  const values = part.values.map((row) => row.map((fall) => fall && 100 * fall));
-  const chart = {
-    title: "Improvement by age and year",
-    label: "Yearly fall in the death rate (%)",
-  };
+  const chart = { title: "Improvement by age and year", projectedFrom: year };
   return figure(
-    (size) => heatMap({ ...part, values }, { ...chart, ...size }),
-    `The years from ${year} are forecast. This is the trend alone, without good and bad years or single years of birth.`,
+    (size) => heatMap(part, { ...chart, ...size }),
+    `The yearly fall in the death rate. This is the trend alone, without good and bad years or single years of birth.`,
   );
 }
 

@@ -1,3 +1,4 @@
+import { isSynthetic } from "@mort/data-hmd";
 import type { Analysis } from "../analysis/analyse";
 import { isScattered } from "../analysis/diagnostics";
 import { counted, exactPercent, fixed, listed, percent } from "../format";
@@ -17,7 +18,6 @@ import {
   youngAges,
 } from "./forecast-cautions";
 import { pandemicCaution } from "./pandemic";
-import { isSynthetic } from "./synthetic";
 
 const synthetic: Caution = ({ scope: { data }, reference }) => {
   if (isSynthetic(data)) return "These data are synthetic. The figures describe no real people.";

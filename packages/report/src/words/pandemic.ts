@@ -1,10 +1,10 @@
 import { yearSpan } from "@mort/core";
+import { isSynthetic } from "@mort/data-hmd";
 import { PANDEMIC_YEARS, populationsOf } from "@mort/forecast";
 import type { Analysis } from "../analysis/analyse";
 import type { ForecastFacts } from "../analysis/future";
 import type { Scope } from "../analysis/scope";
 import { listed, percent } from "../format";
-import { isSynthetic } from "./synthetic";
 
 function subject(years: readonly number[]): string {
   return `${listed(years)} ${years.length > 1 ? "are" : "is"}`;
