@@ -9,7 +9,7 @@ import { type Content, facts, html, paragraphs } from "./markup";
 
 export type Fact = readonly [name: string, value: string];
 
-export function sourceText({
+function sourceText({
   label,
   sex,
   source,
@@ -51,11 +51,12 @@ function forecastFacts({ plan, period, cohort = [], isSaved }: ForecastFacts): F
   ];
 }
 
-function optionsText(options: object, hasReference?: boolean): string {
+/** Options as the last argument of a call, after any that are written by name. */
+export function optionsText(options: object, named?: string | false): string {
   const pairs = Object.entries(options).flatMap(([name, value]) =>
     value === undefined ? [] : `${name}: ${JSON.stringify(value)}`,
   );
-  const all = [...(hasReference ? ["reference"] : []), ...pairs];
+  const all = [...(named ? [named] : []), ...pairs];
   return all.length > 0 ? `, { ${all.join(", ")} }` : "";
 }
 
@@ -66,7 +67,7 @@ function analysisCall({ scope, settings, reference, forecast }: Analysis): strin
   const skipYears = scope.given.skipYears ? scope.setAside : undefined;
   const borrow = scope.given.borrow ? isBorrowed : undefined;
   const given = { model, ages, years, skipYears, borrow, longTermRate, force, ...settings };
-  return `await analyse(${isSaved ? "fitted" : "data"}${optionsText(given, reference !== null && !isSaved)});`;
+  return `await analyse(${isSaved ? "fitted" : "data"}${optionsText(given, reference !== null && !isSaved && "reference")});`;
 }
 
 function figuresCall(
@@ -74,7 +75,7 @@ function figuresCall(
   { settings }: Analysis,
 ): string {
   const { age, interest, level } = settings;
-  const paths = `forecast(${isSaved ? "fitted" : "data"}${optionsText(options, isBorrowed && !isSaved)})`;
+  const paths = `forecast(${isSaved ? "fitted" : "data"}${optionsText(options, isBorrowed && !isSaved && "reference")})`;
   return `forecastFigures(${paths}${optionsText({ age, interest, level })});`;
 }
 
