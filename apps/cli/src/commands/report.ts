@@ -1,28 +1,24 @@
-import { InputError, type Sex } from "@mort/core";
+import { InputError } from "@mort/core";
 import { forecastModelNames } from "@mort/forecast";
-import { type Analysis, type AnalysisOptions, analyse } from "@mort/report";
+import { type Analysis, analyse, analyseScheme } from "@mort/report";
 import { type Command, Option } from "commander";
-import { addDataFlags, type DataFlags, loadData } from "../flags/data";
+import { addDataFlags, loadData } from "../flags/data";
 import { isClassical, modelsFrom } from "../flags/model";
 import { parseInteger, parseNumber, parseRate, parseYears } from "../flags/parse";
 import { isUsedAsSaved, loadWhole, obtainPlan } from "../flags/plan";
 import { addLongTermFlag } from "../flags/projection";
 import { addReferenceSeriesFlags } from "../flags/reference-series";
 import { withSavedSkips } from "../flags/saved";
+import { withMemberAdvice } from "../flags/members";
+import { isRecords, refuseFlags } from "../flags/records";
+import { addSchemeFlags, loadScheme, type SchemeFlags, schemeFlags } from "../flags/scheme";
 import { addReportOutputFlags, onProgress, type ReportFlags, writeReport } from "../output/report";
-import { shellLine, typedFlags } from "../output/typed-command";
+import { annuityCommand, valueCommands } from "../output/same-figure";
+import { typedFlags } from "../output/typed-command";
 
-type Choices = Pick<
-  AnalysisOptions,
-  "skipYears" | "borrow" | "age" | "interest" | "level" | "paths" | "seed" | "force"
->;
-
-interface Flags extends DataFlags, ReportFlags, Choices {
-  readonly model?: string;
-  readonly longTermRate?: number;
-  readonly reference?: string;
-  readonly referenceSex?: Sex;
-  readonly referenceCountry?: string;
+interface Flags extends Omit<SchemeFlags, "borrow" | "skipYears">, ReportFlags {
+  readonly borrow?: boolean;
+  readonly skipYears?: number[];
 }
 
 async function analysePopulation(path: string, given: Flags): Promise<Analysis> {
@@ -48,40 +44,36 @@ async function analysePopulation(path: string, given: Flags): Promise<Analysis> 
   });
 }
 
-const REPORT_ONLY = ["--out", "--json", "--title", "--borrow", "--no-borrow"];
-const SPELT_OUT = ["--model", "--age", "--skip-years"];
-
-/** The `mort annuity` line that gives the headline, with every choice that the report made. */
-function annuityCommand(
-  path: string,
-  command: Command,
-  { forecast: { result: facts }, scope, settings }: Analysis,
-): string | undefined {
-  if (!facts) return undefined;
-  const isKept = (flag: string): boolean =>
-    ![...REPORT_ONLY, ...SPELT_OUT].includes(flag) &&
-    (facts.isBorrowed || !flag.startsWith("--reference"));
-  const choices = [
-    ...["--model", command.opts().model ?? "gp"],
-    ...(facts.options.parameterUncertainty
-      ? ["--period-process", "auto", "--parameter-uncertainty"]
-      : []),
-    ...(scope.setAside.length > 0 ? ["--skip-years", scope.setAside.join()] : []),
-  ];
-  return shellLine([
-    ...["mort", "annuity", path, ...typedFlags(command, isKept)],
-    ...[...(facts.isSaved ? [] : choices), "--age", settings.age],
-  ]);
+async function reportScheme(path: string, flags: Flags, command: Command): Promise<void> {
+  const { borrow, ...others } = flags;
+  const { model, age, skipYears, groupAges, poolFrom, force, ageBasis, exposureType } = others;
+  refuseFlags(
+    { model, borrow, age, skipYears, groupAges, poolFrom, force, ageBasis, exposureType },
+    "is for the report of a population, and not that of member records",
+  );
+  const scheme = await loadScheme(path, others);
+  const analysis = await analyseScheme(scheme.file, { ...scheme.options, onProgress });
+  await writeReport(analysis, flags, valueCommands(path, command, scheme, analysis));
 }
 
+/** Member records with nothing to compare them with are a population like any other. */
 async function run(path: string, flags: Flags, command: Command): Promise<void> {
+  if (flags.table !== undefined || (flags.reference !== undefined && (await isRecords(path, flags))))
+    return reportScheme(path, flags, command).catch(withMemberAdvice);
+  const { table, experience, value } = schemeFlags;
+  const idle = [...table, ...experience, ...value, "--other-reference"];
+  const [stray] = typedFlags(command, (flag) => idle.includes(flag));
+  if (stray) {
+    const message = `${stray} is for member records with a --table or a --reference.`;
+    throw new InputError("invalid-option", message);
+  }
   const analysis = await analysePopulation(path, flags);
   await writeReport(analysis, flags, annuityCommand(path, command, analysis));
 }
 
 export function define(command: Command): void {
   command.description(
-    "Analyse a population from end to end, and write one HTML page that opens with the answer in plain words. What you leave out is chosen to suit the data, and the page says how.",
+    "Write one HTML page that opens with the answer in plain words. For a population, that is its forecast, with the evidence. For member records with a --table, a --reference or both, it is the value of their pensions. --out FILE.xlsx writes the tables behind it.",
   );
   addDataFlags(command, { ages: "all", years: "the latest 50" });
   command
@@ -110,12 +102,14 @@ export function define(command: Command): void {
     .option("--paths <n>", "paths to simulate (default: 10000)", parseInteger)
     .option("--seed <n>", "fixes the random numbers (default: 1)", parseInteger);
   addLongTermFlag(command).option("--force", "go on even if the projection is absurd");
+  addSchemeFlags(command);
   addReportOutputFlags(command);
   command
     .addHelpText(
       "after",
       "\nExamples:\n  mort report hmd/GBRTENW --sex male" +
-        "\n  mort report scheme.csv --reference national.csv --interest 0.03 --out scheme.html",
+        "\n  mort report scheme.csv --reference national.csv --interest 0.03 --out scheme.html" +
+        "\n  mort report members.csv --table men.xml --other-sex women.xml --base-year 2012 --reference hmd/USA --interest 0.04",
     )
     .action(run);
 }

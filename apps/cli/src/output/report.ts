@@ -1,9 +1,13 @@
+import type { Row } from "@mort/core";
 import {
   type Analysis,
   type AnalysisProgress,
   analysisRows,
   reportHtml,
   reportSummary,
+  reportTables,
+  reportWorkbook,
+  type SchemeAnalysis,
   type Summary,
 } from "@mort/report";
 import type { Command } from "commander";
@@ -17,7 +21,7 @@ export interface ReportFlags extends OutputFlags {
 
 export function addReportOutputFlags(command: Command): void {
   addOutputFlags(command, { page: "mort-report.html" });
-  command.option("--title <text>", "the page's heading (default: the population's name)");
+  command.option("--title <text>", "the page's heading (default: the name of the population or scheme)");
 }
 
 function wrap(paragraph: string, first = "", later = first): string {
@@ -42,8 +46,8 @@ function text(summary: Summary, out: string): string {
   ].join("\n\n");
 }
 
-function json(analysis: Analysis): object {
-  const { settings, scope, forecast, trackRecord, rivals } = analysis;
+function populationJson(analysis: Analysis): object {
+  const { settings, scope, forecast, trackRecord } = analysis;
   const { ages, years } = scope.data;
   const { plan, isBorrowed, longRunPace = null, shocks = [], start = [] } = forecast.result ?? {};
   return {
@@ -52,14 +56,30 @@ function json(analysis: Analysis): object {
     model: plan?.fit.model.name ?? null,
     ...{ ages, years, skipYears: scope.skipYears, settings, longRunPace, shocks, start },
     trackRecord: trackRecord.result,
-    classicalModels: rivals.map(({ model, figures, doubt }) => ({
-      model,
-      lifeExpectancy: figures.result?.lifeExpectancy ?? null,
-      annuity: figures.result?.annuity ?? null,
-      doubt: figures.reason ?? doubt,
-    })),
+    classicalModels: reportTables(analysis)["Classical models"] ?? [],
     summary: reportSummary(analysis),
   };
+}
+
+/** A table and its scale are long, and not the scheme's own, so only their description is given. */
+function schemeJson(analysis: SchemeAnalysis): object {
+  const { label, settings, experience, value, sensitivities, alternatives, lives, trends } = analysis;
+  const { kind, assumption, warnings, ...measured } = experience;
+  const levels = assumption?.levels.map((level) => ({ ...level, basis: level.basis.description }));
+  return {
+    ...{ label, settings, alternatives, trends },
+    experience: measured,
+    assumption: assumption && { weight: assumption.weight, levels, factors: assumption.factors },
+    lives: lives.map(({ rates, ...life }) => life),
+    value: value.result,
+    sensitivities: sensitivities.result,
+    summary: reportSummary(analysis),
+  };
+}
+
+function schemeRows(analysis: SchemeAnalysis): readonly Row[] {
+  const tables = reportTables(analysis);
+  return tables.Value ?? tables.Experience;
 }
 
 export function onProgress({ step, done, total }: AnalysisProgress): void {
@@ -68,16 +88,17 @@ export function onProgress({ step, done, total }: AnalysisProgress): void {
 
 /** Writes the page and prints its opening. */
 export async function writeReport(
-  analysis: Analysis,
+  analysis: Analysis | SchemeAnalysis,
   flags: ReportFlags,
   figureCommand?: string,
 ): Promise<void> {
+  const options = { title: flags.title, command: typedCommand(), figureCommand };
   await emit(flags, {
     warnings: analysis.warnings,
     text: () => text(reportSummary(analysis), flags.out),
-    json: () => json(analysis),
-    rows: () => analysisRows(analysis),
-    page: () =>
-      reportHtml(analysis, { title: flags.title, command: typedCommand(), figureCommand }),
+    json: () => (analysis.kind === "analysis" ? populationJson(analysis) : schemeJson(analysis)),
+    rows: () => (analysis.kind === "analysis" ? analysisRows(analysis) : schemeRows(analysis)),
+    workbook: () => reportWorkbook(analysis, options),
+    page: () => reportHtml(analysis, options),
   });
 }

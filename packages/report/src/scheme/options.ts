@@ -46,6 +46,8 @@ export interface SchemeOptions
   readonly reading?: RecordOptions;
   /** The members to value. Default: the records themselves. */
   readonly members?: InputFile;
+  /** The sheet of `members` that holds them. */
+  readonly memberSheet?: string;
   /** The names of the members' columns, where those of `reading` are not enough. */
   readonly memberColumns?: MemberColumnNames;
   /** A standard table for each sex, with the options of `tableRates`. */
@@ -77,7 +79,7 @@ export function checkRevalueOptions(owner: string, options: RevalueOptions): voi
 export function checkSchemeOptions(options: SchemeOptions): void {
   checkOptions("A scheme's report", options, [
     ...[...studyNames, ...termNames, ...basisNames],
-    ...(["reading", "members", "memberColumns", "table", "reference"] as const),
+    ...(["reading", "members", "memberSheet", "memberColumns", "table", "reference"] as const),
     ...(["onProgress", "signal"] as const),
   ]);
   checkBasis(options);

@@ -88,7 +88,7 @@ async function membersOf(
   file: InputFile,
   { amounts, assumption }: Experience,
   date: string | undefined,
-  { members: own, memberColumns, reading = {}, sex }: SchemeOptions,
+  { members: own, memberSheet, memberColumns, reading = {}, sex }: SchemeOptions,
 ): Promise<Pick<PreparedScheme, "members" | "warnings">> {
   if (!own && amounts.length === 0) {
     const reason =
@@ -97,7 +97,7 @@ async function membersOf(
   }
   const { label, columns, sheet, ...format } = reading;
   const { members, warnings } = await parseMembers(own ?? file, {
-    ...(own ? { columns: memberColumns } : { sheet, columns: { ...columns, ...memberColumns } }),
+    ...(own ? { sheet: memberSheet, columns: memberColumns } : { sheet, columns: { ...columns, ...memberColumns } }),
     ...{ ...format, sex, date },
     factors: ratingColumns(assumption as SchemeAssumption),
   });
