@@ -510,6 +510,9 @@ importers:
       '@mort/projection':
         specifier: workspace:^
         version: link:../projection
+      '@mort/valuation':
+        specifier: workspace:^
+        version: link:../valuation
     devDependencies:
       linkedom:
         specifier: ^0.18.15
