@@ -12,17 +12,24 @@ import { populationSummary, type Summary } from "./words/summary";
 
 /** The answer in plain words: the figures, the information behind them, the method, and the cautions. */
 export function reportSummary(analysis: Analysis | SchemeAnalysis): Summary {
-  return analysis?.kind === "scheme-analysis" ? schemeSummary(analysis) : populationSummary(analysis);
+  return analysis?.kind === "scheme-analysis"
+    ? schemeSummary(analysis)
+    : populationSummary(analysis);
 }
 
 /**
  * An analysis as one HTML page that needs no other file, no network and no script. It draws charts,
  * so in a browser call it on the page and not in a worker.
  */
-export function reportHtml(analysis: Analysis | SchemeAnalysis, options: ReportOptions = {}): string {
+export function reportHtml(
+  analysis: Analysis | SchemeAnalysis,
+  options: ReportOptions = {},
+): string {
   checkOptions("reportHtml", options, ["title", "command", "figureCommand"]);
   const layout =
-    analysis?.kind === "scheme-analysis" ? schemeLayout(analysis, options) : populationLayout(analysis, options);
+    analysis?.kind === "scheme-analysis"
+      ? schemeLayout(analysis, options)
+      : populationLayout(analysis, options);
   return pageOf(layout, options.title);
 }
 
@@ -47,7 +54,9 @@ export function reportTables(
   };
   const tables = {
     ...(analysis.kind === "scheme-analysis" ? schemeTables(analysis) : populationTables(analysis)),
-    Summary: Object.entries(words).flatMap(([part, texts]) => texts.map((text) => ({ part, text }))),
+    Summary: Object.entries(words).flatMap(([part, texts]) =>
+      texts.map((text) => ({ part, text })),
+    ),
     Settings: settingRows(analysis.settings),
     Warnings: analysis.warnings.map(({ code, message }) => ({ code, message })),
   };

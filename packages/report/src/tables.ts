@@ -22,7 +22,9 @@ export function populationTables(analysis: Analysis): Record<string, readonly Ro
       ...{ firstAge: ages[0], lastAge: ages[1], gap, standardError },
     })),
     "Past forecasts": past.map(({ origin, deaths }) => ({ origin, ...deaths })),
-    "Past forecasts by year": past.flatMap(({ origin, years }) => years.map((row) => ({ origin, ...row }))),
+    "Past forecasts by year": past.flatMap(({ origin, years }) =>
+      years.map((row) => ({ origin, ...row })),
+    ),
     "Classical models": rivals.map(({ model, figures, doubt }) => ({
       model,
       lifeExpectancy: figures.result?.lifeExpectancy ?? null,

@@ -1,7 +1,15 @@
 import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "@mort/core";
-import { mortalityRows, syntheticNational, syntheticScale, syntheticScheme, syntheticTable, toCsv, toXtbml } from "@mort/data-hmd";
+import {
+  mortalityRows,
+  syntheticNational,
+  syntheticScale,
+  syntheticScheme,
+  syntheticTable,
+  toCsv,
+  toXtbml,
+} from "@mort/data-hmd";
 import { writeFileAtomic } from "@mort/data-hmd/node";
 import { analyse, analyseScheme, demoScheme } from "@mort/report";
 import type { Command } from "commander";
@@ -22,7 +30,9 @@ function syntheticFiles(): Record<string, string | Uint8Array> {
     "scheme.csv": toCsv(mortalityRows(syntheticScheme())),
     "national.csv": toCsv(mortalityRows(syntheticNational())),
     "members.csv": file.bytes,
-    "reference.csv": toCsv(Object.values(options.reference ?? {}).flatMap((data) => mortalityRows(data))),
+    "reference.csv": toCsv(
+      Object.values(options.reference ?? {}).flatMap((data) => mortalityRows(data)),
+    ),
     ...Object.fromEntries(tables),
   };
 }
@@ -55,7 +65,10 @@ export function define(command: Command): void {
     .description(
       "Write the report for a synthetic pension scheme, with a synthetic national population as its reference. It needs no data.",
     )
-    .option("--records", "start from the scheme's members, and go on to the value of their pensions");
+    .option(
+      "--records",
+      "start from the scheme's members, and go on to the value of their pensions",
+    );
   addReportOutputFlags(command);
   command
     .option(

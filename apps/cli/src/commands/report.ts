@@ -3,14 +3,14 @@ import { forecastModelNames } from "@mort/forecast";
 import { type Analysis, analyse, analyseScheme } from "@mort/report";
 import { type Command, Option } from "commander";
 import { addDataFlags, loadData } from "../flags/data";
+import { withMemberAdvice } from "../flags/members";
 import { isClassical, modelsFrom } from "../flags/model";
 import { parseInteger, parseNumber, parseRate, parseYears } from "../flags/parse";
 import { isUsedAsSaved, loadWhole, obtainPlan } from "../flags/plan";
 import { addLongTermFlag } from "../flags/projection";
+import { isRecords, refuseFlags } from "../flags/records";
 import { addReferenceSeriesFlags } from "../flags/reference-series";
 import { withSavedSkips } from "../flags/saved";
-import { withMemberAdvice } from "../flags/members";
-import { isRecords, refuseFlags } from "../flags/records";
 import { addSchemeFlags, loadScheme, type SchemeFlags, schemeFlags } from "../flags/scheme";
 import { addReportOutputFlags, onProgress, type ReportFlags, writeReport } from "../output/report";
 import { annuityCommand, valueCommands } from "../output/same-figure";
@@ -46,9 +46,9 @@ async function analysePopulation(path: string, given: Flags): Promise<Analysis> 
 
 async function reportScheme(path: string, flags: Flags, command: Command): Promise<void> {
   const { borrow, ...others } = flags;
-  const { model, age, skipYears, groupAges, poolFrom, force, ageBasis, exposureType } = others;
+  const { model, age, skipYears, groupAges, poolFrom, force, exposureType } = others;
   refuseFlags(
-    { model, borrow, age, skipYears, groupAges, poolFrom, force, ageBasis, exposureType },
+    { model, borrow, age, skipYears, groupAges, poolFrom, force, exposureType },
     "is for the report of a population, and not that of member records",
   );
   const scheme = await loadScheme(path, others);
@@ -58,7 +58,10 @@ async function reportScheme(path: string, flags: Flags, command: Command): Promi
 
 /** Member records with nothing to compare them with are a population like any other. */
 async function run(path: string, flags: Flags, command: Command): Promise<void> {
-  if (flags.table !== undefined || (flags.reference !== undefined && (await isRecords(path, flags))))
+  if (
+    flags.table !== undefined ||
+    (flags.reference !== undefined && (await isRecords(path, flags)))
+  )
     return reportScheme(path, flags, command).catch(withMemberAdvice);
   const { table, experience, value } = schemeFlags;
   const idle = [...table, ...experience, ...value, "--other-reference"];

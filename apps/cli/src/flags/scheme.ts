@@ -40,7 +40,12 @@ export const schemeFlags = {
 };
 
 /** Takes flags from another command, so that each is defined, parsed and described once. */
-function takeFlags(command: Command, define: (other: Command) => void, names: readonly string[], group: string): void {
+function takeFlags(
+  command: Command,
+  define: (other: Command) => void,
+  names: readonly string[],
+  group: string,
+): void {
   const other = new Command();
   define(other);
   for (const option of other.options) {
@@ -54,10 +59,18 @@ export function addSchemeFlags(command: Command): void {
   const { reading, table, experience, value } = schemeFlags;
   takeFlags(command, defineExperience, [...reading, ...experience], "Member records:");
   takeFlags(command, defineExperience, table, "Standard table, for member records:");
-  takeFlags(command, defineValue, value, "Pensions, for member records (--members is needed only for a second file):");
+  takeFlags(
+    command,
+    defineValue,
+    value,
+    "Pensions, for member records (--members is needed only for a second file):",
+  );
   command
     .optionsGroup("Reference:")
-    .option("--other-reference <DATA>", "for member records: the other sex's, if --reference holds only one");
+    .option(
+      "--other-reference <DATA>",
+      "for member records: the other sex's, if --reference holds only one",
+    );
 }
 
 async function inputFile(name: string): Promise<InputFile> {
@@ -75,17 +88,24 @@ export interface LoadedScheme {
 }
 
 /** Beside a table, --other-sex is the table's. */
-async function loadBases(flags: SchemeFlags, sexes: readonly Sex[]): Promise<Pick<LoadedScheme, "table" | "reference">> {
+async function loadBases(
+  flags: SchemeFlags,
+  sexes: readonly Sex[],
+): Promise<Pick<LoadedScheme, "table" | "reference">> {
   const { table, reference, referenceSex, referenceCountry, otherReference, otherSex } = flags;
   const own = { ...flags, retirementAge: flags.beforeRetirement ? flags.retirementAge : undefined };
   if (!reference) refuseFlags({ otherReference }, "needs --reference");
   if (!table && otherSex) refuseFlags({ otherReference }, "repeats --other-sex");
-  if (!table) return { reference: await loadBasis({ ...own, otherSex: otherSex ?? otherReference }, sexes) };
+  if (!table)
+    return { reference: await loadBasis({ ...own, otherSex: otherSex ?? otherReference }, sexes) };
   if (!reference) return { table: await loadBasis(own, sexes) };
   const unset = { reference: undefined, referenceSex: undefined, referenceCountry: undefined };
   return {
     table: await loadBasis({ ...own, ...unset }, sexes),
-    reference: await loadBasis({ reference, referenceSex, referenceCountry, otherSex: otherReference }, sexes),
+    reference: await loadBasis(
+      { reference, referenceSex, referenceCountry, otherSex: otherReference },
+      sexes,
+    ),
   };
 }
 
@@ -97,7 +117,8 @@ export async function loadScheme(path: string, flags: SchemeFlags): Promise<Load
   const bases = await loadBases(flags, sex ? [sex] : records.sex.levels);
   const curve = await interestFrom(flags);
   for (const { message } of curve.warnings) console.error(`warning: ${message}`);
-  const { by, factors, pensionBands, weight, credibility, level, paths, seed, longTermRate } = flags;
+  const { by, factors, pensionBands, weight, credibility, level, paths, seed, longTermRate } =
+    flags;
   const { date, timing, frequency, escalation, fractionalAge, trendCorrelation } = flags;
   const { retirementAge, spouseShare, proportionMarried, spouseAgeGap } = flags;
   const options: SchemeOptions = {

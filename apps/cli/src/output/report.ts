@@ -21,7 +21,10 @@ export interface ReportFlags extends OutputFlags {
 
 export function addReportOutputFlags(command: Command): void {
   addOutputFlags(command, { page: "mort-report.html" });
-  command.option("--title <text>", "the page's heading (default: the name of the population or scheme)");
+  command.option(
+    "--title <text>",
+    "the page's heading (default: the name of the population or scheme)",
+  );
 }
 
 function wrap(paragraph: string, first = "", later = first): string {
@@ -63,7 +66,8 @@ function populationJson(analysis: Analysis): object {
 
 /** A table and its scale are long, and not the scheme's own, so only their description is given. */
 function schemeJson(analysis: SchemeAnalysis): object {
-  const { label, settings, experience, value, sensitivities, alternatives, lives, trends } = analysis;
+  const { label, settings, experience, value, sensitivities, alternatives, lives, trends } =
+    analysis;
   const { kind, assumption, warnings, ...measured } = experience;
   const levels = assumption?.levels.map((level) => ({ ...level, basis: level.basis.description }));
   return {

@@ -30,8 +30,12 @@ export function annuityCommand(
 }
 
 /** The flags by which `mort experience` takes the reference as the report did. Undefined if it has none. */
-function referenceFlags(command: Command, { table, reference }: LoadedScheme): string[] | undefined {
-  const { improvement, otherReference, referenceSex, referenceCountry } = command.opts<SchemeFlags>();
+function referenceFlags(
+  command: Command,
+  { table, reference }: LoadedScheme,
+): string[] | undefined {
+  const { improvement, otherReference, referenceSex, referenceCountry } =
+    command.opts<SchemeFlags>();
   if (!reference || improvement !== undefined) return [];
   if (!table) {
     const typed = typedFlags(command, (flag) => flag.startsWith("--reference"));
@@ -49,7 +53,15 @@ function referenceFlags(command: Command, { table, reference }: LoadedScheme): s
   return ["--improvement", own[0], ...second.flatMap((path) => ["--other-improvement", path])];
 }
 
-const SHARED = ["--sex", "--level", "--date-order", "--death-status", "--encoding", "--delimiter", "--decimal"];
+const SHARED = [
+  "--sex",
+  "--level",
+  "--date-order",
+  "--death-status",
+  "--encoding",
+  "--delimiter",
+  "--decimal",
+];
 const OF_RECORDS = ["--ages", "--years", "--columns", "--sheet", "--dash", "--label"];
 const OF_RATES = ["--interest", "--long-term-rate", "--paths", "--seed"];
 const SAVED = "assumption.json";
@@ -67,12 +79,21 @@ export function valueCommands(
   const typed = (...lists: string[][]): string[] =>
     typedFlags(command, (flag) => lists.flat().includes(flag));
   const { reading, table, experience, value } = schemeFlags;
-  const study = typed(SHARED, OF_RECORDS, reading, table, experience, flags.beforeRetirement ? ["--retirement-age"] : []);
+  const study = typed(
+    SHARED,
+    OF_RECORDS,
+    reading,
+    table,
+    experience,
+    flags.beforeRetirement ? ["--retirement-age"] : [],
+  );
   const isOwn = flags.members === undefined;
   const columns = Object.entries({ ...(isOwn && flags.columns), ...flags.membersColumns });
   const members = [
     ...(isOwn ? ["--members", path, ...(flags.sheet ? ["--members-sheet", flags.sheet] : [])] : []),
-    ...(columns.length > 0 ? ["--members-columns", columns.map((pair) => pair.join("=")).join()] : []),
+    ...(columns.length > 0
+      ? ["--members-columns", columns.map((pair) => pair.join("=")).join()]
+      : []),
     ...(date ? ["--date", date] : []),
   ];
   const terms = value.filter((flag) => !["--members-columns", "--date"].includes(flag));

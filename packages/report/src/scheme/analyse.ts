@@ -1,4 +1,9 @@
-import { type MemberSex, type PortfolioValue, type Sensitivities, sensitivities } from "@mort/annuities";
+import {
+  type MemberSex,
+  type PortfolioValue,
+  type Sensitivities,
+  sensitivities,
+} from "@mort/annuities";
 import { deepFreeze, mergeWarnings, type Sex, type Warning } from "@mort/core";
 import type { InputFile } from "@mort/data-hmd";
 import { type AssumedLevel, levelFor, type SchemeAssumption } from "@mort/experience";
@@ -9,9 +14,23 @@ import { stepsOf } from "../analysis/progress";
 import { attempt, done, type Step } from "../analysis/step";
 import { extentText } from "../format";
 import { impersonal } from "./impersonal";
-import { checkRevalueOptions, type RevalueOptions, type SchemeOptions, type Terms, type ValuationBasis } from "./options";
+import {
+  checkRevalueOptions,
+  type RevalueOptions,
+  type SchemeOptions,
+  type Terms,
+  type ValuationBasis,
+} from "./options";
 import { PREPARING, type PreparedScheme, prepare } from "./prepare";
-import { assumptionOf, basisOf, ratesOf, requirePrepared, totalValue, valuationOf, valuationYear } from "./value";
+import {
+  assumptionOf,
+  basisOf,
+  ratesOf,
+  requirePrepared,
+  totalValue,
+  valuationOf,
+  valuationYear,
+} from "./value";
 
 /** The mortality of one sex's average member. */
 export interface AssumedLife {
@@ -37,7 +56,10 @@ export type Alternative = { readonly label: string; readonly value: number };
 
 /** All that a scheme's report shows. It is plain data, with no member's name, id or date. */
 export interface SchemeAnalysis
-  extends Pick<PreparedScheme, "experience" | "againstReference" | "hasSyntheticReference" | "citations"> {
+  extends Pick<
+    PreparedScheme,
+    "experience" | "againstReference" | "hasSyntheticReference" | "citations"
+  > {
   readonly kind: "scheme-analysis";
   readonly label: string;
   /** The options that were set, with the date, interest, level, paths and seed that were used. */
@@ -61,7 +83,8 @@ function lifeOn(sex: MemberSex, source: MortalitySource, year?: number): Assumed
     year === undefined
       ? null
       : attempt(() => lifeExpectancy(source, { age, cohort: year + later - age }).ex).result;
-  const table = attempt(() => lifeTable(source, { year })).result ?? attempt(() => lifeTable(source)).result;
+  const table =
+    attempt(() => lifeTable(source, { year })).result ?? attempt(() => lifeTable(source)).result;
   return {
     sex,
     age,
@@ -71,7 +94,10 @@ function lifeOn(sex: MemberSex, source: MortalitySource, year?: number): Assumed
   };
 }
 
-function describeRates(scheme: PreparedScheme, basis: ValuationBasis): Pick<SchemeAnalysis, "lives" | "trends"> {
+function describeRates(
+  scheme: PreparedScheme,
+  basis: ValuationBasis,
+): Pick<SchemeAnalysis, "lives" | "trends"> {
   const sexes = (["female", "male"] as const).filter(
     (sex) => attempt(() => levelFor(assumptionOf(scheme), sex)).result,
   );
@@ -89,7 +115,9 @@ function describeRates(scheme: PreparedScheme, basis: ValuationBasis): Pick<Sche
 /** The assumption with no weight for the scheme's deaths and, unless they have it already, with full weight. */
 function otherAssumptions(scheme: PreparedScheme): [string, SchemeAssumption][] {
   const assumption = assumptionOf(scheme);
-  const withLevels = (change: (level: AssumedLevel) => Partial<AssumedLevel>): SchemeAssumption => ({
+  const withLevels = (
+    change: (level: AssumedLevel) => Partial<AssumedLevel>,
+  ): SchemeAssumption => ({
     ...assumption,
     levels: assumption.levels.map((level) => ({ ...level, ...change(level) })),
   });
@@ -144,7 +172,10 @@ async function valuesOf(
  * const analysis = await analyseScheme(file, { reference: { female, male }, interest: 0.04 });
  */
 export function analyseScheme(file: InputFile, options: SchemeOptions): Promise<SchemeAnalysis>;
-export function analyseScheme(scheme: PreparedScheme, options?: RevalueOptions): Promise<SchemeAnalysis>;
+export function analyseScheme(
+  scheme: PreparedScheme,
+  options?: RevalueOptions,
+): Promise<SchemeAnalysis>;
 export async function analyseScheme(
   source: InputFile | PreparedScheme,
   options: SchemeOptions = {},

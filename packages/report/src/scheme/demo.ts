@@ -1,5 +1,11 @@
 import { type MortalityData, mortalityData, selectData } from "@mort/core";
-import { type InputFile, syntheticNational, syntheticRecords, syntheticTable, toCsv } from "@mort/data-hmd";
+import {
+  type InputFile,
+  syntheticNational,
+  syntheticRecords,
+  syntheticTable,
+  toCsv,
+} from "@mort/data-hmd";
 import type { SchemeOptions } from "./options";
 
 /** Women's death rates as a share of men's. */

@@ -13,7 +13,9 @@ const REWORDED: Readonly<Record<string, string>> = {
 /** Warnings that are fit to hand to trustees. */
 export function impersonal(warnings: readonly Warning[]): Warning[] {
   return warnings.map((warning) =>
-    Object.hasOwn(REWORDED, warning.code) ? { ...warning, message: REWORDED[warning.code] } : warning,
+    Object.hasOwn(REWORDED, warning.code)
+      ? { ...warning, message: REWORDED[warning.code] }
+      : warning,
   );
 }
 

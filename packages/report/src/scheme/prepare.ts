@@ -1,7 +1,12 @@
 import type { SchemeMember } from "@mort/annuities";
 import { formatDay, InputError, parseDay, type Sex, type Warning } from "@mort/core";
 import { type InputFile, isSynthetic, parseMembers, parseRecords } from "@mort/data-hmd";
-import { type Experience, experience, ratingColumns, type SchemeAssumption } from "@mort/experience";
+import {
+  type Experience,
+  experience,
+  ratingColumns,
+  type SchemeAssumption,
+} from "@mort/experience";
 import { type Forecast, type ForecastPlan, forecast, planForecast } from "@mort/forecast";
 import { type TableRates, tableRates } from "@mort/life-tables";
 import { refuse } from "../analysis/options";
@@ -41,21 +46,31 @@ export interface PreparedScheme {
   readonly warnings: readonly Warning[];
 }
 
-export const PREPARING = ["Reading the records", "Forecasting the trend", "Measuring the experience"] as const;
+export const PREPARING = [
+  "Reading the records",
+  "Forecasting the trend",
+  "Measuring the experience",
+] as const;
 
 function entriesOf<Value>(each: EachSex<Value> = {}): [Sex, Value][] {
   return Object.entries(each).filter(([, value]) => value !== undefined) as [Sex, Value][];
 }
 
 /** The plan of each forecast that is needed: that which improves a table already, or the reference's. */
-async function trendsOf({ table, reference, signal }: SchemeOptions): Promise<EachSex<ForecastPlan>> {
+async function trendsOf({
+  table,
+  reference,
+  signal,
+}: SchemeOptions): Promise<EachSex<ForecastPlan>> {
   const trends: Partial<Record<Sex, ForecastPlan>> = {};
   const plans = new Map<object, ForecastPlan>();
   for (const [sex] of entriesOf<object>(table ?? reference)) {
     const own = table?.[sex];
     const improvement = (own?.table.generational ?? own?.options)?.improvement;
     if (typeof improvement === "object" && improvement.kind === "paths") {
-      trends[sex] = (improvement as Forecast).plan ?? refuse("Paths that improve a table must come from forecast().");
+      trends[sex] =
+        (improvement as Forecast).plan ??
+        refuse("Paths that improve a table must come from forecast().");
     }
     if (improvement !== undefined || !reference) continue;
     const data = reference[sex] ?? reference.total;
@@ -97,7 +112,9 @@ async function membersOf(
   }
   const { label, columns, sheet, ...format } = reading;
   const { members, warnings } = await parseMembers(own ?? file, {
-    ...(own ? { sheet: memberSheet, columns: memberColumns } : { sheet, columns: { ...columns, ...memberColumns } }),
+    ...(own
+      ? { sheet: memberSheet, columns: memberColumns }
+      : { sheet, columns: { ...columns, ...memberColumns } }),
     ...{ ...format, sex, date },
     factors: ratingColumns(assumption as SchemeAssumption),
   });
@@ -130,7 +147,9 @@ export async function prepare(
     kind: "prepared-scheme",
     experience: impersonalExperience(measured),
     againstReference:
-      table && reference ? attempt(() => impersonalExperience(experience(records, { ...totals, reference }))) : null,
+      table && reference
+        ? attempt(() => impersonalExperience(experience(records, { ...totals, reference })))
+        : null,
     trends,
     hasSyntheticReference: populations.some(isSynthetic),
     citations: [...new Set(populations.flatMap(({ source }) => source?.citation ?? []))],

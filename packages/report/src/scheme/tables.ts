@@ -19,7 +19,9 @@ const BANDS = [
 export function memberBands({ groups }: PortfolioValue): MemberBand[] {
   return ["female", "male"].flatMap((sex) =>
     BANDS.flatMap(([ages, from, below]) => {
-      const own = groups.filter((group) => group.sex === sex && group.age >= from && group.age < below);
+      const own = groups.filter(
+        (group) => group.sex === sex && group.age >= from && group.age < below,
+      );
       const [members, pension, value] = (["members", "pension", "value"] as const).map((name) =>
         sum(own.map((group) => group[name])),
       );
@@ -49,7 +51,10 @@ export function changeRows({ sensitivities: { result }, alternatives }: SchemeAn
   ];
 }
 
-function valueTables(analysis: SchemeAnalysis, value: PortfolioValue): Record<string, readonly Row[]> {
+function valueTables(
+  analysis: SchemeAnalysis,
+  value: PortfolioValue,
+): Record<string, readonly Row[]> {
   const { edges, counts } = value.histogram;
   return {
     Value: portfolioRows(value),
@@ -70,7 +75,9 @@ export function schemeTables(analysis: SchemeAnalysis): Record<string, readonly 
     Records: Object.entries(counts).map(([count, number]) => ({ count, number: Number(number) })),
     "Data checks": findings.map(({ lines, ...finding }) => finding),
     Experience: experienceRows(experience),
-    "Against the reference": againstReference?.result ? experienceRows(againstReference.result) : [],
+    "Against the reference": againstReference?.result
+      ? experienceRows(againstReference.result)
+      : [],
     "Rating factors": [
       ...factors.map((row) => ({ weight: "lives", ...row })),
       ...amountFactors.map((row) => ({ weight: "amounts", ...row })),

@@ -15,7 +15,13 @@ import { longTermRates } from "@mort/valuation";
 import { refuse } from "../analysis/options";
 import { required } from "../analysis/step";
 import { impersonal } from "./impersonal";
-import { basisNames, checkRevalueOptions, given, type RevalueOptions, type ValuationBasis } from "./options";
+import {
+  basisNames,
+  checkRevalueOptions,
+  given,
+  type RevalueOptions,
+  type ValuationBasis,
+} from "./options";
 import type { PreparedScheme } from "./prepare";
 
 /** The rates of each sex's average member, and the forecasts behind them. */
@@ -42,7 +48,9 @@ export function valuationYear({ terms: { date } }: PreparedScheme): number | und
 }
 
 function noLongTermRate(): never {
-  refuse("The rates have no long-term rate to move. Give the table an improvement, or a reference.");
+  refuse(
+    "The rates have no long-term rate to move. Give the table an improvement, or a reference.",
+  );
 }
 
 /** Long enough for a child, whatever the date. The paths do not depend on how far they go. */
@@ -71,9 +79,13 @@ export function ratesOf(
       return assumptionRates(assumption, { sex, trend: forecasts.get(sex), paths, seed });
     }
     if (longTermRate !== undefined)
-      refuse("A long-term rate can be set only for a forecast. The table's improvement has its own.");
+      refuse(
+        "A long-term rate can be set only for a forecast. The table's improvement has its own.",
+      );
     const rates = assumptionRates(assumption, { sex, paths, seed });
-    return longTermShift ? (shiftLongTermRate(rates, longTermShift, year) ?? noLongTermRate()) : rates;
+    return longTermShift
+      ? (shiftLongTermRate(rates, longTermShift, year) ?? noLongTermRate())
+      : rates;
   };
   const pairs = sexes.map((member) => {
     const { sex } = levelFor(assumption, member);

@@ -44,7 +44,11 @@ function totalsTable(caption: string, { lives, amounts, level }: Experience): Co
       ...ratioCells(row),
     ]),
   );
-  return table(caption, ["Deaths", "Actual", "Expected", "Ratio", `${exactPercent(level)} range`], rows);
+  return table(
+    caption,
+    ["Deaths", "Actual", "Expected", "Ratio", `${exactPercent(level)} range`],
+    rows,
+  );
 }
 
 const READINGS: Readonly<Record<string, string>> = {
@@ -63,7 +67,9 @@ export function experienceSection({ experience, againstReference }: SchemeAnalys
     names.map((by) =>
       figure(
         (size) => ratioChart(experience, { by, ...size }),
-        Object.hasOwn(READINGS, by) ? READINGS[by] : "Ranges that overlap may differ only by chance.",
+        Object.hasOwn(READINGS, by)
+          ? READINGS[by]
+          : "Ranges that overlap may differ only by chance.",
       ),
     ),
     againstReference &&
@@ -96,7 +102,9 @@ export function assumptionSection({ experience, lives }: SchemeAnalysis): Conten
     percent(multiplier * levelError, 1),
   ]);
   return [
-    facts(assumption.levels.map(({ sex, basis }) => [`Basis for ${people[sex]}`, basis.description])),
+    facts(
+      assumption.levels.map(({ sex, basis }) => [`Basis for ${people[sex]}`, basis.description]),
+    ),
     table(
       `From the experience, by ${assumption.weight === "amounts" ? "pension" : "number"}, to the multiplier`,
       ["", "Deaths", "Ratio", "Weight", "Multiplier", "Standard error"],

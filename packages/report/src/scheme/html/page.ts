@@ -9,14 +9,26 @@ import { schemeSummary } from "../words/summary";
 import { assumptionSection, checksSection, experienceSection } from "./experience";
 import { cashFlowChart, cashFlowSection, riskSection, valueSection } from "./value";
 
-function settingsSection(analysis: SchemeAnalysis, { command, figureCommand }: ReportOptions): Content {
-  const { settings, citations, value: { result: value } } = analysis;
-  const closures = new Set(Object.values(value?.closures ?? {}).flatMap((closure) => closure?.description ?? []));
+function settingsSection(
+  analysis: SchemeAnalysis,
+  { command, figureCommand }: ReportOptions,
+): Content {
+  const {
+    settings,
+    citations,
+    value: { result: value },
+  } = analysis;
+  const closures = new Set(
+    Object.values(value?.closures ?? {}).flatMap((closure) => closure?.description ?? []),
+  );
   const call = `await analyseScheme(file${optionsText(settings, "...tableAndReference")});`;
   return [
     facts([
       ...optional("Oldest ages", [...closures].join("; ")),
-      ...optional("Range", value && `${exactPercent(value.level)}, from ${fixed(value.simulations)} simulated futures`),
+      ...optional(
+        "Range",
+        value && `${exactPercent(value.level)}, from ${fixed(value.simulations)} simulated futures`,
+      ),
       ...optional(
         "Correlation of the sexes' trends",
         value && value.risk.trend.variance > 0 && value.trendCorrelation?.toString(),
@@ -24,14 +36,23 @@ function settingsSection(analysis: SchemeAnalysis, { command, figureCommand }: R
       ...optional("Seed", value?.seed.toString()),
       software,
     ]),
-    code("With the same files and the same version of mort, this gives the same report:", command ?? call),
-    value && figureCommand && code("These give the same value, and can list each member's:", figureCommand),
+    code(
+      "With the same files and the same version of mort, this gives the same report:",
+      command ?? call,
+    ),
+    value &&
+      figureCommand &&
+      code("These give the same value, and can list each member's:", figureCommand),
     paragraphs(...citations.map((citation) => `Source of data: ${citation}`)),
   ];
 }
 
 export function schemeLayout(analysis: SchemeAnalysis, options: ReportOptions): Layout {
-  const { experience, warnings, value: { result: value } } = analysis;
+  const {
+    experience,
+    warnings,
+    value: { result: value },
+  } = analysis;
   const notes = createNotes();
   const unworded = (own: typeof warnings): Content =>
     notes({ warnings: own.filter(({ code: name }) => !WORDED_WARNINGS.includes(name)) });

@@ -1,7 +1,15 @@
 import { type PortfolioValue, riskRows } from "@mort/annuities";
 import { type Sex, sum } from "@mort/core";
 import { lineChart, priceChart } from "@mort/plot";
-import { capitalised, counted, exactPercent, fixed, listed, percent, signedPercent } from "../../format";
+import {
+  capitalised,
+  counted,
+  exactPercent,
+  fixed,
+  listed,
+  percent,
+  signedPercent,
+} from "../../format";
 import { type Content, facts, figure, heading, paragraphs, table } from "../../html/markup";
 import type { SchemeAnalysis } from "../analyse";
 import { changeRows, memberBands } from "../tables";
@@ -38,7 +46,8 @@ export function cashFlowChart({ cashFlows, level }: PortfolioValue): Content {
 }
 
 function membersFacts(value: PortfolioValue): Content {
-  const { members, deferred, notValued, spouses, frequency, timing, escalation, ownEscalation } = value;
+  const { members, deferred, notValued, spouses, frequency, timing, escalation, ownEscalation } =
+    value;
   const others = Object.entries({
     dead: notValued.dead,
     "who left": notValued.left,
@@ -56,7 +65,12 @@ function membersFacts(value: PortfolioValue): Content {
     ["Not valued", listed(others) || "none"],
     ["Spouses", listed(kinds) || "none"],
     ["Payments", `${frequency === 1 ? "yearly" : `${frequency} a year`}, in ${timing}`],
-    ["Increases", ownEscalation > 0 ? `their own for ${counted(ownEscalation, "member")}; otherwise ${usual}` : usual],
+    [
+      "Increases",
+      ownEscalation > 0
+        ? `their own for ${counted(ownEscalation, "member")}; otherwise ${usual}`
+        : usual,
+    ],
   ]);
 }
 
@@ -65,7 +79,10 @@ function distributionChart(value: PortfolioValue): Content {
   const [mean, lower, upper, oneIn200] = [value.mean, value.lower, value.upper, value.oneIn200].map(
     (one) => one / divisor,
   );
-  const histogram = { ...value.histogram, edges: value.histogram.edges.map((edge) => edge / divisor) };
+  const histogram = {
+    ...value.histogram,
+    edges: value.histogram.edges.map((edge) => edge / divisor),
+  };
   const scaled = { level: value.level, histogram, mean, lower, upper, oneIn200 };
   return figure(
     (size) => priceChart(scaled, { label: withUnit("Value", value.mean), ...size }),
@@ -112,14 +129,20 @@ export function cashFlowSection({ cashFlows, level, mean: worth }: PortfolioValu
     paragraphs(
       `In all, ${amount(sum(cashFlows.map(({ mean }) => mean)))} is expected to be paid, which is worth ${amount(worth)} today. Each year runs from an anniversary of the valuation. The workbook has every year.`,
     ),
-    table("Payments in some years", ["Year", "Expected", `${exactPercent(level)} range`, "To spouses"], rows),
+    table(
+      "Payments in some years",
+      ["Year", "Expected", `${exactPercent(level)} range`, "To spouses"],
+      rows,
+    ),
   ];
 }
 
 export function riskSection(analysis: SchemeAnalysis, value: PortfolioValue): Content {
   const risks = riskRows(value);
   const changes = changeRows(analysis);
-  const notes = [...risks, ...changes].flatMap(({ label, note }) => (note ? `${label}: ${note}.` : []));
+  const notes = [...risks, ...changes].flatMap(({ label, note }) =>
+    note ? `${label}: ${note}.` : [],
+  );
   return [
     table(
       "Where the range comes from",

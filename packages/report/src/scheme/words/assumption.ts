@@ -3,7 +3,10 @@ import { capitalised, counted, exactPercent, listed, percent, signedPercent } fr
 import type { SchemeAnalysis } from "../analyse";
 import { basisName, people } from "./names";
 
-function levelInWords({ experience, settings }: SchemeAnalysis, { levels }: SchemeAssumption): string {
+function levelInWords(
+  { experience, settings }: SchemeAnalysis,
+  { levels }: SchemeAssumption,
+): string {
   const basis = basisName(experience);
   const each = levels.map(({ sex, deaths, credibility, multiplier, levelError }) =>
     levelError === 0
@@ -27,9 +30,13 @@ export function improves({ lives, value }: SchemeAnalysis): boolean {
 }
 
 function trendInWords(analysis: SchemeAnalysis): string {
-  const { trends, settings: { longTermRate, longTermShift } } = analysis;
+  const {
+    trends,
+    settings: { longTermRate, longTermShift },
+  } = analysis;
   const changes = [
-    typeof longTermRate === "number" && `The long-term rate was set at ${exactPercent(longTermRate)}.`,
+    typeof longTermRate === "number" &&
+      `The long-term rate was set at ${exactPercent(longTermRate)}.`,
     longTermShift && `The long-term rate was moved by ${signedPercent(longTermShift)}.`,
   ].filter(Boolean);
   if (trends.length === 0) {
@@ -43,7 +50,11 @@ function trendInWords(analysis: SchemeAnalysis): string {
   const described =
     new Set(paces).size === 1
       ? [paces[0]]
-      : trends.map(({ sex }, i) => paces[i] && `${capitalised(people[sex])}: ${paces[i].replace(/^./, (letter) => letter.toLowerCase())}`);
+      : trends.map(
+          ({ sex }, i) =>
+            paces[i] &&
+            `${capitalised(people[sex])}: ${paces[i].replace(/^./, (letter) => letter.toLowerCase())}`,
+        );
   return [
     `A scheme is too small to measure its own trend, so future rates follow a forecast of ${listed(sources)}.`,
     ...changes,

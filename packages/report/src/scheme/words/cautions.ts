@@ -19,11 +19,13 @@ const NOTABLE = ["outside-basis", "few-deaths", "level-not-estimated", "spouse-w
 export const WORDED_WARNINGS = [...GRAVE, ...NOTABLE, "trend-fixed"];
 
 function messagesOf(codes: readonly string[]): Caution {
-  return ({ warnings }) => warnings.flatMap(({ code, message }) => (codes.includes(code) ? message : []));
+  return ({ warnings }) =>
+    warnings.flatMap(({ code, message }) => (codes.includes(code) ? message : []));
 }
 
 const synthetic: Caution = ({ hasSyntheticReference }) =>
-  hasSyntheticReference && "The reference population is synthetic, so these figures describe no real people.";
+  hasSyntheticReference &&
+  "The reference population is synthetic, so these figures describe no real people.";
 
 const noImprovement: Caution = (analysis) =>
   !improves(analysis) &&
@@ -44,7 +46,11 @@ const faults: Caution = ({ experience: { checks } }) => {
   );
 };
 
-const partialWeight: Caution = ({ alternatives: [, full], value: { result: value }, experience }) => {
+const partialWeight: Caution = ({
+  alternatives: [, full],
+  value: { result: value },
+  experience,
+}) => {
   if (!full || !value) return false;
   const change = full.value / value.central - 1;
   return (

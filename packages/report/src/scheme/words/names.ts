@@ -3,7 +3,11 @@ import type { Sex } from "@mort/core";
 import type { Experience } from "@mort/experience";
 import { exactPercent, fixed } from "../../format";
 
-export const people: Readonly<Record<Sex, string>> = { female: "women", male: "men", total: "all members" };
+export const people: Readonly<Record<Sex, string>> = {
+  female: "women",
+  male: "men",
+  total: "all members",
+};
 
 const UNITS = [
   [1e9, "billion"],
@@ -34,10 +38,14 @@ export function periodText({ period: { from, to } }: Experience): string {
 }
 
 export function interestText({ interest }: PortfolioValue): string {
-  return typeof interest === "number" ? `${exactPercent(interest)} interest` : "the rates of the yield curve";
+  return typeof interest === "number"
+    ? `${exactPercent(interest)} interest`
+    : "the rates of the yield curve";
 }
 
 /** What the deaths were compared with. */
 export function basisName({ assumption }: Experience): string {
-  return assumption?.levels[0].basis.kind === "table" ? "the standard table" : "the reference population";
+  return assumption?.levels[0].basis.kind === "table"
+    ? "the standard table"
+    : "the reference population";
 }

@@ -19,7 +19,11 @@ function deathsOf({ lives }: Experience): number {
   return sum(lives.map(({ deaths }) => deaths));
 }
 
-function figuresOf({ value: { result: value }, experience, lives }: SchemeAnalysis): SummaryFigure[] {
+function figuresOf({
+  value: { result: value },
+  experience,
+  lives,
+}: SchemeAnalysis): SummaryFigure[] {
   const ratio = overallRatio(experience);
   const known = lives.filter(({ lifeExpectancy }) => lifeExpectancy !== null).toReversed();
   const years = known.map(({ lifeExpectancy }) => fixed(lifeExpectancy, 1));
@@ -50,18 +54,24 @@ export const RISK_WORDS = {
   lifetimes: "the luck of individual lifetimes",
 } as const;
 
-function valueInWords({ alternatives: [unadjusted], sensitivities, experience }: SchemeAnalysis, value: PortfolioValue): string {
+function valueInWords(
+  { alternatives: [unadjusted], sensitivities, experience }: SchemeAnalysis,
+  value: PortfolioValue,
+): string {
   const { members, pension, mean, lower, upper, level, spouses, central } = value;
   const effect = central / unadjusted.value - 1;
   const largest = riskRows(value).reduce((a, b) => ((b.share ?? 0) > (a.share ?? 0) ? b : a));
-  const cheaper = sensitivities.result?.rows.find(({ assumption, step }) => assumption === "interest" && step < 0);
+  const cheaper = sensitivities.result?.rows.find(
+    ({ assumption, step }) => assumption === "interest" && step < 0,
+  );
   return [
     `The scheme owes pensions of ${amount(pension)} a year to ${counted(members, "member")}.`,
     `Paying them for life${spouses.value > 0 ? ", and to spouses afterwards," : ""} is expected to need ${amount(mean)} at ${interestText(value)}.`,
     `There is a ${exactPercent(level)} chance that it needs between ${amount(lower, mean, false)} and ${amount(upper, mean)}, and the largest doubt measured here is ${RISK_WORDS[largest.risk]}.`,
     Math.abs(effect) >= 0.0005 &&
       `Allowing for the scheme's own ${counted(deathsOf(experience), "death")} ${effect > 0 ? "raises" : "lowers"} the value by ${percent(Math.abs(effect), 1)}.`,
-    cheaper?.share && `Interest is not in that range: one point less would add ${percent(cheaper.share, 0)}.`,
+    cheaper?.share &&
+      `Interest is not in that range: one point less would add ${percent(cheaper.share, 0)}.`,
   ]
     .filter(Boolean)
     .join(" ");
@@ -85,7 +95,9 @@ function informationInWords({ experience, againstReference }: SchemeAnalysis): s
     `The study follows ${counted(checks?.recordsUsed ?? 0, "record")} ${periodText(experience)}`.trim() +
       `, with ${counted(deathsOf(experience), "death")} in ${years} of life. ${weighted} against those expected on ${basisName(experience)} were ${ratios(experience)}.`,
     ...(againstReference?.result
-      ? [`Against the reference population, in the years that it covers, they were ${ratios(againstReference.result)}.`]
+      ? [
+          `Against the reference population, in the years that it covers, they were ${ratios(againstReference.result)}.`,
+        ]
       : []),
   ];
 }
@@ -95,7 +107,9 @@ export function schemeSummary(analysis: SchemeAnalysis): Summary {
   const date = value.result?.date;
   return deepFreeze({
     title: label,
-    subtitle: date ? `Valued on ${dateText(date)}` : capitalised(`experience ${periodText(experience)}`.trim()),
+    subtitle: date
+      ? `Valued on ${dateText(date)}`
+      : capitalised(`experience ${periodText(experience)}`.trim()),
     figures: figuresOf(analysis),
     answer: [
       value.result ? valueInWords(analysis, value.result) : `No value is given. ${value.reason}`,
