@@ -1,10 +1,12 @@
+import type { ErrorCode } from "./codes/error-codes";
+
 /** The base of every error that mort throws on purpose. Branch on `code`, not on the message. */
 export class MortError extends Error {
   override readonly name: string = "MortError";
-  /** A stable identifier in kebab case, such as `age-out-of-range`. */
-  readonly code: string;
+  /** One of `errorCodes`, such as `age-out-of-range`, unless your own code threw it. */
+  readonly code: ErrorCode | (string & {});
 
-  constructor(code: string, message: string, options?: ErrorOptions) {
+  constructor(code: MortError["code"], message: string, options?: ErrorOptions) {
     super(message, options);
     this.code = code;
   }

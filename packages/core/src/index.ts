@@ -19,6 +19,13 @@ export {
   checkNumber,
   checkOptions,
 } from "./checks";
+export { type ErrorCode, errorCodes } from "./codes/error-codes";
+export {
+  type WarningCode,
+  type WarningKind,
+  warningCodes,
+  warningKind,
+} from "./codes/warning-codes";
 export {
   centralExposure,
   type DataSource,

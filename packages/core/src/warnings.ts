@@ -1,9 +1,10 @@
+import type { WarningCode } from "./codes/warning-codes";
 import type { Cell } from "./grid";
 
 /** Something to know before trusting a result. Libraries never print: warnings travel in results. */
 export interface Warning {
-  /** A stable identifier in kebab case, such as `cohort-without-deaths`. */
-  readonly code: string;
+  /** One of `warningCodes`, such as `cohort-without-deaths`, unless your own code made it. */
+  readonly code: WarningCode | (string & {});
   readonly message: string;
   /** The ages that it concerns, if only some. A result that uses none of them can drop it. */
   readonly ages?: readonly number[];

@@ -7,6 +7,7 @@ import { type Command, Option } from "commander";
 import { type Charts, drawChart } from "./charts";
 import { markGraduated } from "./graduated-rows";
 import { printResult } from "./print";
+import { warningLines } from "./warnings";
 
 export interface OutputFlags {
   readonly json?: boolean;
@@ -29,6 +30,8 @@ export interface Output {
   readonly warnings: readonly Warning[];
   /** The codes of warnings that the command will raise as its error, and so are not printed twice. */
   readonly saidLater?: readonly string[];
+  /** Whether the data themselves are the subject, so that every note on them is printed in full. */
+  readonly isAboutData?: boolean;
   /** The short readable form. */
   readonly text: () => string;
   /** The document for --json. The warnings are added to it. */
@@ -129,9 +132,8 @@ export function addOutputFlags(command: Command, { charts = [], page, xtbml }: F
 
 /** Prints a result and its warnings, and writes the file that --out names. */
 export async function emit(flags: OutputFlags, output: Output): Promise<void> {
-  for (const { code, message } of output.warnings) {
-    if (!output.saidLater?.includes(code)) console.error(`warning: ${message}`);
-  }
+  const unsaid = output.warnings.filter(({ code }) => !output.saidLater?.includes(code));
+  for (const line of warningLines(unsaid, { folds: !output.isAboutData })) console.error(line);
   if (flags.out) await writers[endingOf(flags.out)](flags.out, output, flags);
   printResult(
     flags.json ? JSON.stringify({ ...output.json(), warnings: output.warnings }) : output.text(),
