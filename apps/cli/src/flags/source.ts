@@ -22,6 +22,7 @@ import {
   adjustsTable,
   obtainTableRates,
   readAnyTable,
+  refuseAsScale,
   type TableFlags,
 } from "./standard-table";
 
@@ -124,7 +125,7 @@ export async function obtainRates(
     return { source, description: source.name ?? path };
   }
   if (needs.kind === "observed") {
-    const all = await loadData(path, flags);
+    const all = await loadData(path, flags).catch((error) => refuseAsScale(error, path, flags));
     const year = needs.period?.year ?? all.years[all.years.length - 1];
     // Cutting to the one year keeps the other years' warnings out of the result.
     const used = needs.period ? selectData(all, { years: [year, year] }) : all;
@@ -138,5 +139,7 @@ export async function obtainRates(
       description: `${describeData(data)}\nObserved rates`,
     };
   }
-  return obtainModelledRates(path, flags, needs);
+  return obtainModelledRates(path, flags, needs).catch((error) =>
+    refuseAsScale(error, path, flags),
+  );
 }

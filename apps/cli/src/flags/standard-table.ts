@@ -96,10 +96,19 @@ export async function readAnyTable(path: string, flags: TableFlags): Promise<Pro
     if (flags.birthYear !== undefined && error.code === "year-required") {
       return readProbabilities(path, { ...flags, cohort: flags.birthYear });
     }
-    if (!isWrongKind(error) || !(await readsAsScale(path, flags))) throw error;
-    const message = `${path} is a scale of improvement, not a table of mortality. Apply it to a table (--improvement).`;
-    throw new InputError("not-a-table", message, { cause: error });
+    return refuseAsScale(error, path, flags);
   });
+}
+
+/** Throws a reader's error again, or a clearer one if the file is a scale. */
+export async function refuseAsScale(
+  error: unknown,
+  path: string,
+  flags: DataFlags,
+): Promise<never> {
+  if (!isWrongKind(error) || !(await readsAsScale(path, flags))) throw error;
+  const message = `${path} is a scale of improvement, not a table of mortality. Apply it to a table (--improvement).`;
+  throw new InputError("not-a-table", message, { cause: error });
 }
 
 function readsAsScale(

@@ -15,6 +15,9 @@ export interface Part {
   readonly warnings: readonly Warning[];
 }
 
+/** How a file that mort wrote marks its sex, whatever its name says. */
+export const sexKeyword = "Sex: ";
+
 function refuse({ file }: StandardDocument, problem: string): never {
   throw new InputError("unsupported-table", `${file} ${problem}`);
 }
@@ -97,12 +100,13 @@ export function partsOf(document: StandardDocument): Part[] {
   if (read.some((one, i) => one.isSelect && read[i + 1]?.matrix.firstColumn !== null)) {
     refuse(document, "has select rates that are not followed by one table of ultimate rates.");
   }
+  const marked = document.keywords.filter((word) => word.startsWith(sexKeyword));
   const isOnly = read.filter((one) => !one.isSelect).length === 1;
   return read.flatMap(({ block, matrix, isSelect, warnings }, i): Part[] => {
     if (isSelect) return [];
     const select = read[i - 1]?.isSelect ? read[i - 1] : undefined;
     const own = isOnly ? [] : [block.description];
-    const sex = sexNamed(...own, document.name, document.description, block.description);
+    const sex = sexNamed(...marked, ...own, document.name, document.description, block.description);
     return [
       {
         name: (own[0] || document.name || document.description || "An unnamed table").slice(0, 300),

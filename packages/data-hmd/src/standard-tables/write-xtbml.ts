@@ -1,5 +1,12 @@
-import type { RatePaths, RateSurface } from "@mort/core";
-import { checkOptions, convertRates, InputError, type Sex, sequence } from "@mort/core";
+import {
+  checkOptions,
+  convertRates,
+  InputError,
+  type RatePaths,
+  type RateSurface,
+  type Sex,
+  sequence,
+} from "@mort/core";
 import {
   type ClosureOption,
   type ImprovementScale,
@@ -12,7 +19,7 @@ import {
 } from "@mort/life-tables";
 import { oneLine } from "./document";
 import type { Matrix } from "./matrix";
-import { sexNamed } from "./parts";
+import { sexKeyword, sexNamed } from "./parts";
 import { cohortKeyword } from "./values";
 import { type GridText, xtbmlText } from "./xtbml-text";
 
@@ -89,7 +96,7 @@ function lifeTableContent({ rows, cohort, year, closure, assumption }: LifeTable
 }
 
 function listContent(list: ProbabilityList): Content {
-  const { select, generational, cohort, q } = list;
+  const { select, generational, cohort } = list;
   if (generational) {
     const rates = tableRates(list);
     const years = sequence(
@@ -104,7 +111,7 @@ function listContent(list: ProbabilityList): Content {
   const [ultimate] = lifeTableContent(
     lifeTable(list, list.openRate ? {} : { closure: "none" }),
   ).grids;
-  if (!select || q.length === 0) return { grids: [ultimate], cohort };
+  if (!select) return { grids: [ultimate], cohort };
   const durations: GridText = {
     firstAge: select.firstAge,
     firstColumn: 1,
@@ -188,7 +195,10 @@ export function toXtbml(source: XtbmlSource, options: XtbmlOptions = {}): string
     name: sexWord && sexNamed(given) !== sex ? `${given} - ${sexWord}` : given,
     isScale: isScale(source),
     comments: [options.comments, ...notes].filter(Boolean).join(" "),
-    keywords: typeof cohort === "number" ? [`${cohortKeyword}${cohort}`] : [],
+    keywords: [
+      ...(sexWord ? [sexKeyword + sexWord] : []),
+      ...(typeof cohort === "number" ? [cohortKeyword + cohort] : []),
+    ],
     grids,
   });
 }
