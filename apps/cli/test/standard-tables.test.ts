@@ -84,9 +84,10 @@ it.each(["csv", "xml"])(
   (ending) => {
     const out = join(folder, `cohort.${ending}`);
     runMortJson("life-table", ...improved("0.01"), "--cohort", "1960", "--age", "65", "--out", out);
-    const joint = "--source table --age 65 --second-age 85 --second-sex male --status joint".split(
-      " ",
-    );
+    const joint =
+      "--source table --sex male --age 65 --second-age 85 --second-sex male --status joint".split(
+        " ",
+      );
     expect(runMort("annuity", out, ...joint).stderr).toMatch(/2025.*2045|born/);
   },
 );

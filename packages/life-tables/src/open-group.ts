@@ -10,7 +10,7 @@ import {
 import { type Curve, logitOf } from "./kannisto";
 import { lastAgeOf } from "./timeline";
 
-/** The force of mortality levels off near this value, in every population with data that old. */
+/** About where the force of mortality stands at 110 in the tables of large populations. */
 const anchor = { age: 110, force: 0.7 };
 
 const youngestReplaced = 70;

@@ -1,5 +1,4 @@
-import { createSurface, qFromM, selectData, sequence } from "@mort/core";
-import { poolOldest } from "@mort/data-hmd";
+import { createSurface, mortalityData, qFromM, selectData, sequence, sum } from "@mort/core";
 import { readMortality } from "@mort/data-hmd/node";
 import { describeRealData, expectClose, realDataPath } from "@mort/testing";
 import { describe, expect, it } from "vitest";
@@ -110,7 +109,13 @@ describeRealData("England and Wales in 2016, pooled from 85", () => {
     const whole = selectData(await readMortality(realDataPath("hmd/GBRTENW"), { sex }), {
       years: [2016, 2016],
     });
-    const pooled = poolOldest(whole, { from: 85 });
+    const pool = (counts) => [...counts.slice(0, 85), [sum(counts.slice(85).flat())]];
+    const grid = { ages: sequence(0, 85), years: [2016], openAge: true };
+    const pooled = mortalityData({
+      ...grid,
+      deaths: pool(whole.deaths),
+      exposure: pool(whole.exposure),
+    });
     const ratio = (deferral, closure) =>
       deferredAnnuity(pooled, deferral, { closure }) / deferredAnnuity(whole, deferral);
     expectClose(ratio(0), 1, { absolute: 0.005 });

@@ -93,7 +93,8 @@ export function classLayers(
 function futureLayers({ years }: Surface, { projectedFrom }: HeatMapOptions): Layer[] {
   if (projectedFrom === undefined) return [];
   const from = checkInteger("projectedFrom", projectedFrom);
-  const at = from > years[0] && from <= years[years.length - 1] ? [from - 0.5] : [];
+  if (from <= years[0] || from > years[years.length - 1]) return [];
+  const at = [from - 0.5];
   return [
     { kind: "vertical", at, colour: colours.ink, dash: DASHED, label: `Projected from ${from}` },
   ];
