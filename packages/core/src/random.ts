@@ -24,31 +24,35 @@ function rotate(word: number, bits: number): number {
 
 /** xoshiro128** (Blackman and Vigna, 2021): 128 bits of state in 32-bit arithmetic. */
 class Xoshiro implements Random {
-  private readonly state = Int32Array.of(0x243f6a88, 0x13198a2e, 0x299f31d0, 0x452821e6);
+  // Fields and not a typed array, which would cost more to allocate than a short stream does to draw.
+  private s0 = 0x243f6a88;
+  private s1 = 0x13198a2e;
+  private s2 = 0x299f31d0;
+  private s3 = 0x452821e6;
   private spareNormal = 0;
   private hasSpare = false;
 
   /** Mixes one word into the whole state. */
   absorb(word: number): void {
-    const { state } = this;
-    let carry = word;
-    for (let i = 0; i < 4; i++) {
-      carry = scramble((state[i] ^ carry) + 0x9e3779b9);
-      state[i] = carry ^ state[(i + 1) % 4];
-    }
+    const first = scramble((this.s0 ^ word) + 0x9e3779b9);
+    const second = scramble((this.s1 ^ first) + 0x9e3779b9);
+    const third = scramble((this.s2 ^ second) + 0x9e3779b9);
+    const fourth = scramble((this.s3 ^ third) + 0x9e3779b9);
+    this.s0 = first ^ this.s1;
+    this.s1 = second ^ this.s2;
+    this.s2 = third ^ this.s3;
+    this.s3 = fourth ^ this.s0;
   }
 
   private next(): number {
-    const { state } = this;
-    const result = Math.imul(rotate(Math.imul(state[1], 5), 7), 9);
-    const shifted = state[1] << 9;
-    state[2] ^= state[0];
-    state[3] ^= state[1];
-    state[1] ^= state[2];
-    state[0] ^= state[3];
-    state[2] ^= shifted;
-    state[3] = rotate(state[3], 11);
-    return result;
+    const { s0, s1 } = this;
+    const s2 = this.s2 ^ s0;
+    const s3 = this.s3 ^ s1;
+    this.s0 = s0 ^ s3;
+    this.s1 = s1 ^ s2;
+    this.s2 = s2 ^ (s1 << 9);
+    this.s3 = rotate(s3, 11);
+    return Math.imul(rotate(Math.imul(s1, 5), 7), 9);
   }
 
   uniform(): number {

@@ -1,11 +1,11 @@
 import { quantileFinder } from "@mort/core";
-import { QuantileSieve, sieveDesign } from "./quantile-sieve";
+import { QuantileSieve, sieveCapacity } from "./quantile-sieve";
 
 /** The most numbers held at once: 128 MB. More items than fit are taken in several passes. */
 const MOST_HELD = 2 ** 24;
 
 /** Paths are gathered this many at a time, so that each item's values are written together. */
-const BLOCK = 32;
+const BLOCK = 256;
 
 interface Source<Item> {
   readonly count: number;
@@ -39,9 +39,12 @@ function readInBlocks<Item>(
   }
 }
 
+/** The most items in one pass, which bounds the memory of a block. */
+const WIDEST = 4096;
+
 /** The items in as few equal parts as keep each to `most`. */
 function inParts<Item>(items: readonly Item[], most: number): Item[][] {
-  const parts = Math.ceil(items.length / Math.max(1, Math.floor(most)));
+  const parts = Math.ceil(items.length / Math.max(1, Math.min(Math.floor(most), WIDEST)));
   const width = Math.ceil(items.length / parts);
   return Array.from({ length: parts }, (_, k) => items.slice(k * width, (k + 1) * width));
 }
@@ -67,8 +70,8 @@ function byHoldingAll<Item>(
 
 /**
  * Exact quantiles across paths, `[item][probability]`, for items that are read a path at a time.
- * With many paths, the first few show roughly where each quantile lies, and only the values near
- * there are kept. An item for which that misses is read again in full.
+ * Of many paths only the values near each quantile are kept. An item for which that fails, as it may
+ * if its paths are not in random order, is read again in full.
  */
 export function pathQuantiles<Item>(
   items: readonly Item[],
@@ -76,20 +79,23 @@ export function pathQuantiles<Item>(
   probabilities: readonly number[],
   mostHeld = MOST_HELD,
 ): number[][] {
-  const design = sieveDesign(source.count, probabilities);
-  if (design === null) return byHoldingAll(items, source, probabilities, mostHeld);
-  const { pilot, ends, capacity } = design;
+  const capacity = sieveCapacity(source.count, probabilities) + 2 * BLOCK;
+  if (capacity > source.count / 2) return byHoldingAll(items, source, probabilities, mostHeld);
   const parts = inParts(items, mostHeld / capacity);
   const held = new Float64Array((parts[0]?.length ?? 0) * capacity);
   const sifted = parts.flatMap((part) => {
-    const brackets = byHoldingAll(part, { ...source, count: pilot }, ends, mostHeld / 4);
-    const sieves = brackets.map(
-      (own, item) => new QuantileSieve(own, held.subarray(item * capacity, (item + 1) * capacity)),
+    const sieves = part.map(
+      (_, item) =>
+        new QuantileSieve(
+          source.count,
+          probabilities,
+          held.subarray(item * capacity, (item + 1) * capacity),
+        ),
     );
     readInBlocks(part, source, (item, block, stride, length) =>
       sieves[item].add(block, item, stride, length),
     );
-    return sieves.map((sieve) => sieve.quantiles(probabilities));
+    return sieves.map((sieve) => sieve.quantiles());
   });
   const missed = items.filter((_, i) => sifted[i] === null);
   const again = byHoldingAll(missed, source, probabilities, mostHeld);

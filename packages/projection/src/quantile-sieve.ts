@@ -1,113 +1,118 @@
 import { sum } from "@mort/core";
 
-const BINS = 256;
+const BINS = 512;
 
-/** A quantile lies outside its bracket about once in 100,000 times. */
-const STANDARD_ERRORS = 4.5;
+/** A quantile moves further than this from its estimate less than once in a million times. */
+const STANDARD_ERRORS = 5;
 
-interface SieveDesign {
-  /** The number of paths from which the brackets are found. */
-  readonly pilot: number;
-  /** For each quantile, the probabilities at the two ends of its bracket. */
-  readonly ends: readonly number[];
-  /** Room for the values that one sieve keeps. */
-  readonly capacity: number;
-}
-
-/** Null where the brackets would hold so many of the values that it is quicker to keep all. */
-export function sieveDesign(count: number, probabilities: readonly number[]): SieveDesign | null {
-  const pilot = Math.ceil(1.5 * count ** (2 / 3));
-  const margins = probabilities.map(
-    (p) => STANDARD_ERRORS * Math.sqrt((p * (1 - p)) / pilot) + 4 / pilot,
-  );
-  const share = 1.3 * (2 * sum(margins) + (4 * probabilities.length) / BINS);
-  // The first paths cannot bracket a quantile that lies beyond them all.
-  const isExtreme = probabilities.some((p, i) => Math.min(p, 1 - p) < margins[i] / 2);
-  if (share > 0.7 || isExtreme) return null;
-  const ends = probabilities.flatMap((p, i) => [
-    Math.max(p - margins[i], 0),
-    Math.min(p + margins[i], 1),
-  ]);
-  return { pilot, ends, capacity: Math.ceil(share * count) };
+/** Room for the values that a sieve keeps of so many: twice what the brackets hold at their widest. */
+export function sieveCapacity(count: number, probabilities: readonly number[]): number {
+  const spread = sum(probabilities.map((p) => Math.sqrt(p * (1 - p))));
+  const inEdgeBins = (6 * probabilities.length * count) / BINS;
+  return Math.ceil(2 * STANDARD_ERRORS * spread * Math.sqrt(count) + inEdgeBins);
 }
 
 /** The first and last bins hold all that lies beyond the others. */
-function binOf(value: number, origin: number, scale: number): number {
+function binOf(value: number, origin: number, scale: number, last: number): number {
   const place = (value - origin) * scale;
-  return place > 0 ? (place < BINS - 1 ? place | 0 : BINS - 1) : 0;
+  return place > 0 ? (place < last ? place | 0 : last) : 0;
 }
 
 /**
- * Counts a stream of values in bins, and keeps only those in the bins that meet a bracket. An order
- * statistic that falls in such a bin is then known exactly, as in Floyd and Rivest's selection.
+ * Exact quantiles of a stream of values in random order, in little memory. It counts every value in
+ * a bin, but keeps only those of the bins in which a quantile may yet end. Those narrow as the
+ * stream goes on. It knows when it has dropped a value that it needs.
  */
 export class QuantileSieve {
   private readonly counts = new Int32Array(BINS);
-  private readonly isKept = new Uint8Array(BINS);
-  private readonly origin: number;
-  private readonly scale: number;
+  private readonly isKept = new Uint8Array(BINS).fill(1);
+  private origin = 0;
+  private scale = 0;
+  private seen = 0;
   private length = 0;
-  private hasFailed: boolean;
+  private hasFailed = false;
 
-  /** `brackets` holds the lower and upper end of each in turn, and `kept` is the room for values. */
+  /** `total` values will come, and `kept` is the room for them. */
   constructor(
-    brackets: readonly number[],
+    private readonly total: number,
+    private readonly probabilities: readonly number[],
     private readonly kept: Float64Array,
-  ) {
-    const lowest = Math.min(...brackets);
-    this.scale = (BINS - 3) / (Math.max(...brackets) - lowest);
-    this.origin = lowest - 1.5 / this.scale;
-    this.hasFailed = !(this.scale > 0 && this.scale < Infinity);
-    const bins = brackets.map((end) => binOf(end, this.origin, this.scale));
-    for (let i = 0; i < bins.length; i += 2) this.isKept.fill(1, bins[i], bins[i + 1] + 1);
-  }
+  ) {}
 
   /** Takes `count` values, `stride` apart from `from`. */
   add(values: Float64Array, from: number, stride: number, count: number): void {
-    const { counts, isKept, kept, origin, scale } = this;
-    let { length } = this;
-    this.hasFailed ||= length + count > kept.length;
+    if (this.seen === 0) this.layBins(values, from, stride, count);
+    if (!this.hasFailed && this.length + count > this.kept.length) {
+      this.narrow();
+      this.hasFailed = this.length + 2 * count > this.kept.length;
+    }
+    this.seen += count;
     if (this.hasFailed) return;
+    const { counts, isKept, kept, origin, scale } = this;
+    const last = BINS - 1;
+    let { length } = this;
     for (let k = 0; k < count; k++) {
       const value = values[from + k * stride];
-      const bin = binOf(value, origin, scale);
+      const bin = binOf(value, origin, scale, last);
       counts[bin]++;
-      // Writing every value, and moving on only past those kept, spares a branch that cannot be foreseen.
+      // Writing every value, and moving past only those kept, spares an unpredictable branch.
       kept[length] = value;
       length += isKept[bin];
     }
     this.length = length;
   }
 
-  /** The same as core's `quantiles` of all the values, or null if one that they need was not kept. */
-  quantiles(probabilities: readonly number[]): number[] | null {
+  /** The same as core's `quantiles` of all the values, or null if one that they need was dropped. */
+  quantiles(): number[] | null {
     if (this.hasFailed) return null;
-    const total = sum(this.counts);
-    const sorted = new Map<number, Float64Array>();
+    this.narrow();
+    const sorted = this.kept.subarray(0, this.length).sort();
     const atRank = (rank: number): number => {
       let bin = 0;
-      let before = 0;
-      while (before + this.counts[bin] <= rank) before += this.counts[bin++];
-      if (!this.isKept[bin]) return Number.NaN;
-      const values = sorted.get(bin) ?? this.sortedIn(bin);
-      sorted.set(bin, values);
-      return values[rank - before];
+      let dropped = 0;
+      for (let before = 0; before + this.counts[bin] <= rank; bin++) {
+        before += this.counts[bin];
+        if (!this.isKept[bin]) dropped += this.counts[bin];
+      }
+      return this.isKept[bin] ? sorted[rank - dropped] : Number.NaN;
     };
-    const found = probabilities.map((probability) => {
-      const position = probability * (total - 1);
+    const found = this.probabilities.map((probability) => {
+      const position = probability * (this.total - 1);
       const lower = atRank(Math.floor(position));
       return lower + (position % 1) * (atRank(Math.ceil(position)) - lower);
     });
     return found.some(Number.isNaN) ? null : found;
   }
 
-  private sortedIn(bin: number): Float64Array {
-    const { kept, length, origin, scale } = this;
-    const values = new Float64Array(this.counts[bin]);
-    let next = 0;
-    for (let i = 0; i < length; i++) {
-      if (binOf(kept[i], origin, scale) === bin) values[next++] = kept[i];
+  /** The bins span the first values, and a tenth of their range more on each side. */
+  private layBins(values: Float64Array, from: number, stride: number, count: number): void {
+    const first = Array.from({ length: count }, (_, k) => values[from + k * stride]);
+    const lowest = Math.min(...first);
+    const range = Math.max(...first) - lowest;
+    this.origin = lowest - range / 10;
+    this.scale = BINS / (1.2 * range);
+    this.hasFailed = !(this.scale > 0 && this.scale < Infinity);
+  }
+
+  /** Drops the bins that are too far in rank from every quantile for the values to come to reach. */
+  private narrow(): void {
+    const { counts, isKept, kept, origin, scale, seen, total } = this;
+    const isNear = new Uint8Array(BINS);
+    for (const p of this.probabilities) {
+      const margin = STANDARD_ERRORS * Math.sqrt(seen * p * (1 - p) * (1 - seen / total)) + 2;
+      let before = 0;
+      for (let bin = 0; bin < BINS && before <= p * seen + margin; bin++) {
+        before += counts[bin];
+        if (before >= p * seen - margin) isNear[bin] = 1;
+      }
     }
-    return values.sort();
+    for (let bin = 0; bin < BINS; bin++) isKept[bin] &= isNear[bin];
+    let length = 0;
+    for (let i = 0; i < this.length; i++) {
+      const value = kept[i];
+      kept[length] = value;
+      length += isKept[binOf(value, origin, scale, BINS - 1)];
+    }
+    this.length = length;
   }
 }

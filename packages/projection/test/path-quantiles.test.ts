@@ -6,6 +6,7 @@ const count = 10_000;
 const random = randomStream(1);
 const samples = Object.entries({
   normal: () => random.normal(),
+  skewed: () => Math.exp(random.normal()),
   "heavy tails": () => Math.exp(20 * random.normal()),
   ties: () => Math.round(2 * random.normal()),
   constant: () => 3,
@@ -38,7 +39,7 @@ it.each([
 
 it("reads again only the items that the first paths misled it about", () => {
   const reads = new Map();
-  pathQuantiles(samples, source(reads), [0.5, 0.1, 0.9]);
-  expect(reads.get("normal")).toBeLessThan(1.2 * count);
-  expect(reads.get(samples[4].name)).toBe(reads.get("normal") + count);
+  pathQuantiles(samples, source(reads), [0.5, 0.25, 0.75, 0.1, 0.9, 0.05, 0.95]);
+  expect(reads.get("normal")).toBe(count);
+  expect(reads.get(samples[5].name)).toBe(2 * count);
 });
