@@ -7,7 +7,7 @@ import { expect, it } from "vitest";
 const headings = (page) => page.match(/^#+ .*/gm);
 
 describeRealData("a quick run of the study", () => {
-  it.each(["chen", "zhao", "ekheden", "dowd", "wang", "sizes"])(
+  it.each(["chen", "zhao", "ekheden", "dowd", "wang", "sizes", "track-record"])(
     "%s has the sections that the manual shows",
     (name) => {
       const words = [join(root, "apps/studies/dist/main.js"), name, realDataPath("hmd"), "--quick"];

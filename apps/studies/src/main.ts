@@ -6,6 +6,7 @@ import { checkChoice, InputError, MortError } from "@mort/core";
 import { readMortality } from "@mort/data-hmd/node";
 import { drawFigure, figureFile } from "./figures";
 import { markdown } from "./markdown";
+import { readPanel } from "./panel";
 import type { Context, Study } from "./study";
 
 const studies: Record<string, () => Promise<{ run: (context: Context) => Promise<Study> }>> = {
@@ -15,6 +16,7 @@ const studies: Record<string, () => Promise<{ run: (context: Context) => Promise
   wang: () => import("./papers/wang"),
   zhao: () => import("./papers/zhao"),
   sizes: () => import("./sizes"),
+  "track-record": () => import("./track-record"),
 };
 
 async function main(): Promise<void> {
@@ -41,6 +43,7 @@ async function main(): Promise<void> {
     read,
     readIfPresent,
     readCsvIfPresent,
+    readPanel: () => readPanel(join(folder, "..", "panel")),
     quick: values.quick,
   });
   const page = markdown(name, study);

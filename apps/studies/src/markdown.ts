@@ -21,6 +21,6 @@ function section(study: string, part: Section): string[] {
 export function markdown(name: string, study: Study): string {
   const command = study.synthetic
     ? `Made by \`npm run study -- ${name}\`, from synthetic data.`
-    : `Made by \`npm run study -- ${name} HMD_FOLDER\`, from data of the Human Mortality Database (CC BY 4.0).`;
+    : `Made by \`npm run study -- ${name} HMD_FOLDER\`, from data of ${study.credit ?? "the Human Mortality Database (CC BY 4.0)"}.`;
   return `${[`# ${study.title}`, study.introduction, command, ...study.sections.flatMap((part) => section(name, part))].join("\n\n")}\n`;
 }

@@ -1,5 +1,6 @@
 import type { MortalityData, Sex, Surface } from "@mort/core";
 import type { LineChartOptions, LinePoint } from "@mort/plot";
+import type { Population } from "./panel";
 
 export interface Context {
   /** Reads one country of the HMD folder. */
@@ -8,6 +9,8 @@ export interface Context {
   readonly readIfPresent: (code: string, sex: Sex) => Promise<MortalityData | undefined>;
   /** Reads a table of the folder `csv` beside the HMD folder, or undefined if there is none. */
   readonly readCsvIfPresent: (file: string, sex: Sex) => Promise<MortalityData | undefined>;
+  /** Reads the populations of the folder `panel` beside the HMD folder. */
+  readonly readPanel: () => Promise<Population[]>;
   /** Whether to cut simulations down to a size that only shows that the study runs. */
   readonly quick: boolean;
 }
@@ -45,5 +48,7 @@ export interface Study {
   readonly introduction: string;
   /** Whether the study makes its own data, and reads none. */
   readonly synthetic?: boolean;
+  /** Who the data come from, if not the Human Mortality Database alone. */
+  readonly credit?: string;
   readonly sections: readonly Section[];
 }

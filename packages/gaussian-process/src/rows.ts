@@ -10,7 +10,8 @@ export type GpEstimateRow = {
 };
 
 const terms: Record<GpVariance["part"], string> = {
-  pace: "sd of the changing pace",
+  pace: "sd of the broad pace",
+  localPace: "sd of the local pace",
   steps: "sd of broad steps",
   localSteps: "sd of local steps",
   year: "sd of a good or bad year",

@@ -20,8 +20,8 @@ export interface GpSimulateOptions {
   readonly paths?: number;
   readonly seed?: number;
   /**
-   * The long-run improvement, in place of the estimated one; its uncertainty is kept. One rate holds
-   * to age 85 and falls to nothing at 110.
+   * The long-run improvement, which takes over within 20 years; the uncertainty is kept. One rate
+   * holds to age 85 and falls to nothing at 110.
    */
   readonly longTermRate?: GpLongTermRate;
 }

@@ -24,7 +24,7 @@ export interface GpRange {
 
 /** The standard deviation of one part of the population's log m, at age 70. */
 export interface GpVariance extends GpRange {
-  readonly part: "pace" | "steps" | "localSteps" | "year" | "cohort";
+  readonly part: "pace" | "localPace" | "steps" | "localSteps" | "year" | "cohort";
   /** What it is believed to be before the data are seen. */
   readonly prior: number;
 }

@@ -58,7 +58,8 @@ export function densePrior(space, { logScales, yearWeights, lastingWeight, sourc
       level(space.covariances.level, a, b) +
       a.block * b.block * level(space.covariances.levelGap, a, b) +
       summed("lasting", () => lastingWeight, a, b) +
-      summed("pace", (lag) => Math.exp(-lag / prior.paceYears), a, b) +
+      summed("pace", (lag) => Math.exp(-lag / prior.pace.years), a, b) +
+      summed("localPace", (lag) => Math.exp(-lag / prior.localPace.years), a, b) +
       summed("steps", (lag) => Number(lag === 0), a, b) +
       summed("localSteps", (lag) => Number(lag === 0), a, b) +
       (a.year === b.year ? yearWeight(a.year) * between("year", a, b) * across("year", a, b) : 0) +

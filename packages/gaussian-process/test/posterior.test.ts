@@ -163,7 +163,10 @@ describe("the scales", () => {
   it("leave a score for the prior that is the slope of the marginal likelihood", () => {
     const tight = Object.fromEntries(Object.keys(fitted.prior.spread).map((name) => [name, 1e-4]));
     const held = fitGp(nation, { prior: { ...fitted.prior, spread: tight } });
-    const change = (prior, factor) => ({ ...prior, paceYears: prior.paceYears * factor });
+    const change = (prior, factor) => ({
+      ...prior,
+      pace: { ...prior.pace, years: prior.pace.years * factor },
+    });
     const [down, up] = [-0.01, 0.01].map(
       (step) => scorePrior({ ...held, prior: change(held.prior, Math.exp(step)) }, []).logMarginal,
     );

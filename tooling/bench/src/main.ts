@@ -8,6 +8,7 @@ const sections: Record<string, () => Promise<{ measure: () => Promise<Measuremen
   fitting: () => import("./sections/fitting"),
   bootstrap: () => import("./sections/bootstrap"),
   projection: () => import("./sections/projection"),
+  "gaussian-process": () => import("./sections/gaussian-process"),
   kinks: () => import("./sections/kinks"),
   workers: () => import("./sections/workers"),
   graduation: () => import("./sections/graduation"),

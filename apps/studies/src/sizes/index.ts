@@ -1,6 +1,6 @@
 import { mean, quantiles, variance } from "@mort/core";
 import type { Context, Section, Study } from "../study";
-import { PATHS, runTrials, type Trial } from "./trials";
+import { GP_HISTORIES, PATHS, runTrials, type Trial } from "./trials";
 import type { Scenario } from "./world";
 
 const parallel: Scenario = { name: "parallel", drift: 0, sd: 0 };
@@ -11,8 +11,8 @@ const percent = (share: number, digits = 0): string => `${(100 * share).toFixed(
 const rootMeanSquare = ({ outcomes }: Trial): number =>
   Math.sqrt(mean(outcomes.map(({ error }) => error ** 2)));
 
-function trialRow(trial: Trial, histories: number): (string | number)[] {
-  const { lives, method, outcomes } = trial;
+function trialRow(trial: Trial): (string | number)[] {
+  const { lives, method, histories, outcomes } = trial;
   const start = [lives.toLocaleString("en-GB"), method];
   if (outcomes.length < 2) return [...start, "-", "-", "-", "-", histories - outcomes.length];
   const coverage = outcomes.map((outcome) => outcome.coverage);
@@ -34,7 +34,6 @@ function trialRow(trial: Trial, histories: number): (string | number)[] {
 function scenarioSection(
   words: Pick<Section, "heading" | "note">,
   trials: readonly Trial[],
-  histories: number,
 ): Section {
   const points = trials
     .filter(({ outcomes }) => outcomes.length > 0)
@@ -43,7 +42,7 @@ function scenarioSection(
     ...words,
     table: {
       header: ["Lives", "Method", "Error", "Bias", "Coverage (s.e.)", "Width", "Refused"],
-      rows: trials.map((trial) => trialRow(trial, histories)),
+      rows: trials.map(trialRow),
     },
     figures: [
       {
@@ -80,7 +79,7 @@ export async function run({ quick }: Context): Promise<Study> {
   return {
     title: "Which method suits which size",
     synthetic: true,
-    introduction: `A synthetic nation of six million lives aged 60-95 follows the CBD model, with a random walk whose drift and covariance are close to those of the males of England and Wales. It is seen for 50 years, and a synthetic scheme for the last 25. About 4% of a scheme's lives die in a year. Each method prices an annuity of 25 years from age 65, at 2%, in each of ${histories} histories, with model M5, ${PATHS} paths and parameter uncertainty. Graduation is by partial SMR against the nation, and borrowing lets the tests choose the version. M5 is the true model here, so these figures leave out the error of choosing a wrong one.
+    introduction: `A synthetic nation of six million lives aged 60-95 follows the CBD model, with a random walk whose drift and covariance are close to those of the males of England and Wales. It is seen for 50 years, and a synthetic scheme for the last 25. About 4% of a scheme's lives die in a year. Each method prices an annuity of 25 years from age 65, at 2%, in each of ${histories} histories, with model M5, ${PATHS} paths and parameter uncertainty. Graduation is by partial SMR against the nation, and borrowing lets the tests choose the version. M5 is the true model here, so its figures leave out the error of choosing a wrong one. The Gaussian process is not told the true model. It takes the nation as its reference, and is tried on the first ${GP_HISTORIES} histories.
 
 - **Error** and **bias** are the root mean square and the mean of the central price's relative error.
 - **Coverage** is the share of true futures whose price falls within the method's 90% interval.
@@ -93,7 +92,6 @@ export async function run({ quick }: Context): Promise<Study> {
           note: "The scheme's logit q is 0.15 below the nation's at age 75, and the gap closes by 0.004 for each year of age.",
         },
         of(parallel),
-        histories,
       ),
       scenarioSection(
         {
@@ -101,7 +99,6 @@ export async function run({ quick }: Context): Promise<Study> {
           note: "The gap starts as above, and then follows a random walk of its own, in the past and the future. The scheme improves 0.7% a year faster than the nation, with a standard deviation of 1% a year.",
         },
         of(departing),
-        histories,
       ),
       versionSection(trials),
     ],

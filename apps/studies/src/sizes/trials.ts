@@ -1,6 +1,7 @@
 import { annuity, price } from "@mort/annuities";
 import { type MortalityData, MortError, mean, quantiles, type RatePaths } from "@mort/core";
 import { type Fit, fit } from "@mort/fitting";
+import { fitGp, simulateGp } from "@mort/gaussian-process";
 import { graduate, graduatedData } from "@mort/graduation";
 import { cbd } from "@mort/models";
 import { type BorrowVersion, borrow, simulateBorrowed } from "@mort/multi-population";
@@ -8,11 +9,14 @@ import { type SimulateOptions, simulate } from "@mort/projection";
 import { contract, drawHistory, drawScheme, type Scenario, type Scheme } from "./world";
 
 export const PATHS = 400;
+/** The Gaussian process is the slowest method, and is tried on the first histories only. */
+export const GP_HISTORIES = 30;
+const GP = "Gaussian process";
 
 type Method = (
   data: MortalityData,
   nation: Fit,
-  options: SimulateOptions,
+  options: SimulateOptions & { horizon: number },
 ) => { paths: RatePaths; version?: BorrowVersion };
 
 export const methods: Readonly<Record<string, Method>> = {
@@ -28,6 +32,9 @@ export const methods: Readonly<Record<string, Method>> = {
     const borrowed = borrow(data, nation);
     return { paths: simulateBorrowed(borrowed, options), version: borrowed.version };
   },
+  [GP]: (data, nation, { horizon, paths, seed }) => ({
+    paths: simulateGp(fitGp(data, { reference: nation.data }), { horizon, paths, seed }),
+  }),
 };
 
 /** How one method priced one scheme. */
@@ -66,6 +73,7 @@ export interface Trial {
   readonly scenario: Scenario;
   readonly lives: number;
   readonly method: string;
+  readonly histories: number;
   readonly outcomes: Outcome[];
 }
 
@@ -76,7 +84,13 @@ export function runTrials(
 ): Trial[] {
   const trials: Trial[] = scenarios.flatMap((scenario) =>
     sizes.flatMap((lives) =>
-      Object.keys(methods).map((method) => ({ scenario, lives, method, outcomes: [] })),
+      Object.keys(methods).map((method) => ({
+        scenario,
+        lives,
+        method,
+        histories: method === GP ? Math.min(histories, GP_HISTORIES) : histories,
+        outcomes: [],
+      })),
     ),
   );
   for (let index = 0; index < histories; index++) {
@@ -89,7 +103,9 @@ export function runTrials(
       seed: index,
       parameterUncertainty: true,
     };
-    for (const { scenario, lives, method, outcomes } of trials) {
+    for (const { scenario, lives, method, outcomes } of trials.filter(
+      (trial) => index < trial.histories,
+    )) {
       const scheme = schemes[scenarios.indexOf(scenario)];
       const outcome = attempt(scheme, () => methods[method](scheme.dataAt(lives), nation, options));
       if (outcome) outcomes.push(outcome);

@@ -39,15 +39,20 @@ export class ScaleSearch {
       return filter(systemOf(design, moved), posterior.observations);
     });
     const { gradient, information } = scoreOf(posterior.filtered, nudged);
+    const withPriorVariance = information.map((row) => [...row]);
     free.forEach((scale, a) => {
-      const precision = priorPrecision(
-        logScales[scale],
-        design.space.prior.spread[scaleNames[scale]],
-      );
+      const spread = design.space.prior.spread[scaleNames[scale]];
+      const precision = priorPrecision(logScales[scale], spread);
       gradient[a] -= precision * logScales[scale];
       information[a][a] += precision;
+      // The curvature at a t's mode hides its tails. Where the data say nothing, its variance is left.
+      withPriorVariance[a][a] += Math.min(
+        precision,
+        (tailDegrees - 2) / (tailDegrees * spread ** 2),
+      );
     });
     const inverse = invert(information);
+    const uncertainty = invert(withPriorVariance);
     const scaleCovariance = estimates.scaleCovariance.map((row) => [...row]);
     let promise = 0;
     free.forEach((scale, a) => {
@@ -59,7 +64,7 @@ export class ScaleSearch {
       logScales[scale] += lastSteps[a];
       promise += Math.abs(lastSteps[a] * gradient[a]);
       free.forEach((other, b) => {
-        scaleCovariance[scale][other] = inverse[a][b];
+        scaleCovariance[scale][other] = uncertainty[a][b];
       });
     });
     this.isDone = promise < 0.05;

@@ -1,6 +1,6 @@
 import { sequence } from "@mort/core";
 import type { Move, Noise, Transition } from "../state-space/system";
-import { type GpPrior, type ScaleName, scaleNames } from "./prior";
+import { type FadingKernel, type GpPrior, type ScaleName, scaleNames } from "./prior";
 import type { Space } from "./space";
 
 /** The error in log m of taking an open group's lives to be spread as in a stationary population. */
@@ -31,22 +31,30 @@ export interface Coupling {
   readonly own: number;
 }
 
+/** The scale that a part takes. The two local parts share one. */
+export function scaleOf(part: Exclude<Part, "lasting">): ScaleName {
+  return part === "localPace" || part === "localSteps" ? "local" : part;
+}
+
+/** The two parts of the changing pace. */
+export const changingPaces = ["pace", "localPace"] as const;
+
 /**
  * How a part is scaled, and tied to the reference's. As the population's own part grows, its share of
- * the reference's falls, so that their variances stay alike until the own part is the larger.
+ * the reference's falls.
  */
 export function couplingOf(prior: GpPrior, logScales: readonly number[], part: Part): Coupling {
   const scale = (name: ScaleName): number => Math.exp(logScales[scaleNames.indexOf(name)]);
-  const sd = part === "lasting" ? 1 : scale(part);
+  const sd = part === "lasting" ? 1 : scale(scaleOf(part));
   if (logScales.length < scaleNames.length) return { sd, share: 1, own: 0 };
-  const isTrend = part === "pace" || part === "lasting" || part === "cohort";
+  const isTrend = part !== "steps" && part !== "localSteps" && part !== "year";
   const own = prior.gap[part] * scale(isTrend ? "trendGap" : "shortGap");
-  return { sd, share: Math.exp(-(own ** 2) / 2), own };
+  return { sd, share: Math.exp((-prior.parting * own ** 2) / 2), own };
 }
 
 /** The share of a change of pace that is left a year later. */
-export function paceMemory({ paceYears }: GpPrior): number {
-  return Math.exp(-1 / paceYears);
+export function paceMemory({ years }: FadingKernel): number {
+  return Math.exp(-1 / years);
 }
 
 function identity(size: number): Float64Array[] {
@@ -70,7 +78,7 @@ function entry(
   block: number,
 ): Transition {
   const year = yearWeights.values[space.firstYears[block] - space.years[0]];
-  const weights = { pace: 1, lasting: lastingWeight, year, cohort: 1 };
+  const weights = { pace: 1, localPace: 1, lasting: lastingWeight, year, cohort: 1 };
   const { prior, starts, blockSize, factors, covariances } = space;
   const moves: Move[] = [];
   const noises: Noise[] = [];
@@ -88,7 +96,7 @@ function entry(
   };
   add(starts.level, block === 0 ? covariances.level : covariances.levelGap, 1, 1);
   add(starts.open, identity(1), openGroupSd ** 2, 0);
-  for (const part of ["pace", "lasting", "year", "cohort"] as const) {
+  for (const part of [...changingPaces, "lasting", "year", "cohort"] as const) {
     const { sd, share, own } = couplingOf(prior, logScales, part);
     const variance = (block === 0 ? sd : sd * own) ** 2 * weights[part];
     const within =
@@ -108,12 +116,17 @@ function yearlyMoves({ prior, starts, factors }: Space, base: number): Move[] {
     ...run(starts.level, starts.pace).map((target, spline) => ({
       target,
       sources: [target, ...paces],
-      weights: [1, ...factors.pace[spline], ...factors.lasting[spline]],
+      weights: [
+        1,
+        ...factors.pace[spline],
+        ...factors.localPace[spline],
+        ...factors.lasting[spline],
+      ],
     })),
     ...run(starts.pace, starts.lasting).map((target) => ({
       target,
       sources: [target],
-      weights: [paceMemory(prior)],
+      weights: [paceMemory(target < base + starts.localPace ? prior.pace : prior.localPace)],
     })),
     ...run(starts.year, starts.cohort).map((target) => ({ target, sources: [], weights: [] })),
   ];
@@ -139,7 +152,14 @@ function yearly(
   const usualNoises = [
     noise("steps", starts.level, covariances.steps),
     noise("localSteps", starts.level, covariances.localSteps),
-    noise("pace", starts.pace, identity(factors.pace[0].length), 1 - paceMemory(prior) ** 2),
+    ...changingPaces.map((part) =>
+      noise(
+        part,
+        starts[part],
+        identity(factors[part][0].length),
+        1 - paceMemory(prior[part]) ** 2,
+      ),
+    ),
   ];
   const yearFactors = identity(factors.year[0].length);
   return (year, weight) => {

@@ -10,11 +10,16 @@ export interface AgeKernel {
   readonly young: number;
 }
 
+/** A part that is an AR(1) in time, and fades to 1/e in so many years. */
+export interface FadingKernel extends AgeKernel {
+  readonly years: number;
+}
+
 /** The parts whose variance is estimated for each population, and the two kinds of gap. */
 export const scaleNames = Object.freeze([
   "pace",
   "steps",
-  "localSteps",
+  "local",
   "year",
   "cohort",
   "trendGap",
@@ -34,13 +39,12 @@ export interface GpPrior {
   readonly paceAt60: number;
   /** The departure of the first year's rates from the standard curve. */
   readonly shape: AgeKernel;
-  /** The departure of the long-run pace from the standard pace. */
+  /** The departure of the long-run pace from the standard pace, in a broad part and a local one. */
   readonly lasting: AgeKernel;
+  readonly localLasting: AgeKernel;
   /** The changing pace, in a broad part and a local one. */
-  readonly pace: AgeKernel;
-  readonly localPace: AgeKernel;
-  /** The years in which a change of pace fades to 1/e. */
-  readonly paceYears: number;
+  readonly pace: FadingKernel;
+  readonly localPace: FadingKernel;
   /** Steps that last, in a broad part and a local one. */
   readonly steps: AgeKernel;
   readonly localSteps: AgeKernel;
@@ -58,8 +62,13 @@ export interface GpPrior {
   readonly scatter: number;
   /** The size of a population's own share of each part, as a multiple of its reference's part. */
   readonly gap: Readonly<
-    Record<"shape" | "lasting" | "pace" | "steps" | "localSteps" | "year" | "cohort", number>
+    Record<
+      "shape" | "lasting" | "pace" | "localPace" | "steps" | "localSteps" | "year" | "cohort",
+      number
+    >
   >;
+  /** With an own part of size s, a population takes exp(-parting s² / 2) of its reference's. */
+  readonly parting: number;
   /** How far populations differ in each scale: the scale of a t distribution of its logarithm. */
   readonly spread: Readonly<Record<ScaleName, number>>;
 }

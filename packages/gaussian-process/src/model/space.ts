@@ -32,12 +32,14 @@ function levelCovariance(shift: number, closing: number, shape: GpPrior["shape"]
 }
 
 /** Where each part starts in one population's block of the state. */
-type Starts = Readonly<Record<"level" | "pace" | "lasting" | "year" | "cohort" | "open", number>>;
+type Starts = Readonly<
+  Record<"level" | "pace" | "localPace" | "lasting" | "year" | "cohort" | "open", number>
+>;
 
 /**
  * The state, and the parts of the prior that no population's scales change. It has one block for
  * each population, the reference's first. The level holds the coefficients of the age splines; the
- * two paces and the year's effect hold factors; `open` is the error of spreading an open group.
+ * paces and the year's effect hold factors; `open` is the error of spreading an open group.
  */
 export interface Space {
   readonly prior: GpPrior;
@@ -51,7 +53,10 @@ export interface Space {
   readonly cohorts: CohortBasis;
   /** The effect of each factor on each spline's coefficient. */
   readonly factors: Readonly<
-    Record<"pace" | "lasting" | "year" | "steps" | "localSteps", readonly Float64Array[]>
+    Record<
+      "pace" | "localPace" | "lasting" | "year" | "steps" | "localSteps",
+      readonly Float64Array[]
+    >
   >;
   /** Covariances of the splines' coefficients. */
   readonly covariances: Readonly<
@@ -65,14 +70,16 @@ export function createSpace(grids: readonly Grid[], prior: GpPrior): Space {
   const splines = new AgeBasis(ages);
   const cohorts = new CohortBasis(ages, prior.cohort);
   const factors = {
-    pace: splines.factors(covarianceOf(prior.pace, prior.localPace), 10),
-    lasting: splines.factors(covarianceOf(prior.lasting), 10),
+    pace: splines.factors(covarianceOf(prior.pace), 20),
+    localPace: splines.factors(covarianceOf(prior.localPace), 10),
+    lasting: splines.factors(covarianceOf(prior.lasting, prior.localLasting), 10),
     year: splines.factors(covarianceOf(prior.year, prior.localYear), 10),
     steps: splines.factors(covarianceOf(prior.steps), 20),
     localSteps: splines.factors(covarianceOf(prior.localSteps), 5),
   };
   const pace = splines.peaks.length;
-  const lasting = pace + factors.pace[0].length;
+  const localPace = pace + factors.pace[0].length;
+  const lasting = localPace + factors.localPace[0].length;
   const year = lasting + factors.lasting[0].length;
   const cohort = year + factors.year[0].length;
   const open = cohort + cohorts.size;
@@ -83,7 +90,7 @@ export function createSpace(grids: readonly Grid[], prior: GpPrior): Space {
     years,
     firstYears: grids.map((grid, block) => (block === 0 ? years[0] : grid.years[0])),
     blockSize: open + 1,
-    starts: { level: 0, pace, lasting, year, cohort, open },
+    starts: { level: 0, pace, localPace, lasting, year, cohort, open },
     splines,
     cohorts,
     factors,

@@ -2,17 +2,11 @@ import { dotOfRuns, type Random, randomStream } from "@mort/core";
 import { paceMemory } from "../model/dynamics";
 import { tailDegrees } from "../model/prior";
 import type { Space } from "../model/space";
+import { fillQuickNormals } from "./quick-normals";
 import { type Scenario, scenarioCount } from "./scenarios";
 
-/**
- * A path's streams. `broad` gives the same number of draws each year whatever the ages, so two
- * populations with one seed share their broad changes.
- */
-interface Streams {
-  readonly broad: Random;
-  readonly local: Random;
-  readonly births: Random;
-}
+/** The parts that move the age splines. The first three are paces, in the order of the state. */
+const parts = ["pace", "localPace", "lasting", "steps", "localSteps", "year"] as const;
 
 /** √(ν / χ²), which makes a normal a t. With ν even, χ² is -2 times a sum of ν / 2 log uniforms. */
 function tailScale(random: Random): number {
@@ -21,7 +15,10 @@ function tailScale(random: Random): number {
   return Math.sqrt(tailDegrees / (-2 * Math.log(product)));
 }
 
-/** One future of the population's state, in room that is reused for the next. */
+/**
+ * One future of the population's state, in room that is reused for the next. The level is linear in
+ * its causes, so they are summed over the years, and only the splines that will be read are formed.
+ */
 export class Future {
   /** `[year ahead][spline]`: the coefficients of the age splines, the year's effect included. */
   readonly levels: Float64Array;
@@ -31,17 +28,21 @@ export class Future {
   readonly splineCount: number;
   private readonly state: Float64Array;
   private readonly normals: Float64Array;
-  /** A year's causes of change in the level: both paces, and the two kinds of step. */
-  private readonly causes: Float64Array;
+  /** Where each part's factors start among the causes, and each spline's loadings on them all. */
+  private readonly at: Record<(typeof parts)[number], number>;
   private readonly effects: Float64Array[];
-  private readonly yearFactors: Float64Array;
+  private readonly causes: Float64Array;
+  private readonly draws: Float64Array;
+  /** The share of each pace's factor that is left a year later. */
+  private readonly memories: Float64Array;
+  private readonly sds: Float64Array;
 
   /** `needed` has, for each year ahead, the first and last splines that will be read. */
   constructor(
     private readonly space: Space,
     private readonly needed: readonly (readonly [number, number])[],
   ) {
-    const { factors, cohorts, years } = space;
+    const { factors, cohorts, years, prior } = space;
     this.splineCount = space.splines.peaks.length;
     this.levels = new Float64Array(needed.length * this.splineCount);
     this.firstCohort = cohorts.newest(years[1]) - cohorts.size + 1;
@@ -50,73 +51,72 @@ export class Future {
     );
     this.state = new Float64Array(space.blockSize);
     this.normals = new Float64Array(space.blockSize);
-    this.effects = factors.pace.map((pace, i) =>
-      Float64Array.of(
-        ...pace,
-        ...factors.lasting[i],
-        ...factors.steps[i],
-        ...factors.localSteps[i],
-      ),
+    const owners = parts.flatMap((part) => Array.from(factors[part][0], () => part));
+    this.at = Object.fromEntries(parts.map((part) => [part, owners.indexOf(part)])) as Future["at"];
+    this.effects = factors.pace.map(
+      (_, i) => new Float64Array(parts.flatMap((part) => [...factors[part][i]])),
     );
-    this.causes = new Float64Array(this.effects[0].length);
-    this.yearFactors = new Float64Array(factors.year[0].length);
+    this.causes = new Float64Array(owners.length);
+    this.draws = new Float64Array(4 * Math.ceil(owners.length / 4));
+    this.sds = new Float64Array(owners.length);
+    this.memories = new Float64Array(this.at.steps)
+      .fill(paceMemory(prior.pace))
+      .fill(paceMemory(prior.localPace), this.at.localPace)
+      .fill(1, this.at.lasting);
   }
 
   /** The future with no innovations. */
   expect(mean: Float64Array): void {
     this.state.set(mean);
-    this.run();
+    this.causes.fill(0);
+    this.sds.fill(0);
+    for (let ahead = 0; ahead < this.needed.length; ahead++) this.step(ahead, 0);
+    this.runCohorts(0);
   }
 
+  /**
+   * One path. The first factor of each broad part comes from a stream that is used in the same way
+   * whatever the ages, so two populations with one seed share their broad changes.
+   */
   draw(scenarioAt: (index: number) => Scenario, seed: number, path: number): void {
-    const { state, normals } = this;
-    const [broad, local, births, start] = [0, 1, 2, 3].map((key) =>
-      randomStream(seed, "gp", path, key),
-    );
+    const { state, normals, draws, sds, memories, at } = this;
+    const broad = randomStream(seed, "gp", path);
+    const local = randomStream(seed, "gp", -1 - path);
+    const births = randomStream(seed, "gc", path);
     const { scales, mean, order, factor } = scenarioAt(Math.floor(scenarioCount * broad.uniform()));
     for (let i = 0; i < order.length; i++) {
-      normals[i] = start.normal();
+      normals[i] = local.normal();
       state[order[i]] = mean[order[i]] + dotOfRuns(factor[i], 0, normals, 0, i + 1);
     }
-    this.run({ scales, streams: { broad, local, births } });
+    for (const part of parts) sds.fill(part === "lasting" ? 0 : scales[part], at[part]);
+    for (let k = 0; k < at.lasting; k++) sds[k] *= Math.sqrt(1 - memories[k] * memories[k]);
+    this.causes.fill(0);
+    for (let ahead = 0; ahead < this.needed.length; ahead++) {
+      fillQuickNormals(local, draws);
+      draws[at.pace] = broad.normal();
+      draws[at.localPace] = broad.normal();
+      draws[at.steps] = broad.normal();
+      draws[at.year] = broad.normal();
+      this.step(ahead, tailScale(broad));
+    }
+    this.runCohorts(scales.cohort, births);
   }
 
-  private run(noise?: { scales: Scenario["scales"]; streams: Streams }): void {
-    const { state, causes, effects, yearFactors, levels, needed, splineCount } = this;
-    const { starts, factors, prior } = this.space;
-    const paces = starts.lasting - starts.pace;
-    const lasting = starts.year - starts.pace;
-    const steps = lasting + factors.steps[0].length;
-    const memory = paceMemory(prior);
-    const renewal = Math.sqrt(1 - memory ** 2);
-    // The level is linear in its causes, so they are summed, and only the splines needed are formed.
-    causes.fill(0);
-    yearFactors.fill(0);
-    for (let ahead = 0; ahead < needed.length; ahead++) {
-      for (let k = 0; k < lasting; k++) causes[k] += state[starts.pace + k];
-      for (let k = starts.pace; k < starts.lasting; k++) state[k] *= memory;
-      if (noise) {
-        const { scales, streams } = noise;
-        yearFactors.fill(0);
-        addNoise(state, starts.pace, starts.pace + paces, scales.pace * renewal, streams);
-        addNoise(causes, lasting, steps, scales.steps, streams);
-        addNoise(causes, steps, causes.length, scales.localSteps, streams);
-        addNoise(
-          yearFactors,
-          0,
-          yearFactors.length,
-          scales.year * tailScale(streams.broad),
-          streams,
-        );
-      }
-      for (let i = needed[ahead][0]; i <= needed[ahead][1]; i++) {
-        levels[ahead * splineCount + i] =
-          state[starts.level + i] +
-          dotOfRuns(effects[i], 0, causes, 0, causes.length) +
-          dotOfRuns(factors.year[i], 0, yearFactors, 0, yearFactors.length);
-      }
+  private step(ahead: number, tail: number): void {
+    const { state, causes, draws, sds, memories, effects, levels } = this;
+    const { steps, year } = this.at;
+    const { level, pace } = this.space.starts;
+    for (let k = 0; k < steps; k++) {
+      causes[k] += state[pace + k];
+      state[pace + k] = memories[k] * state[pace + k] + sds[k] * draws[k];
     }
-    this.runCohorts(noise?.scales.cohort ?? 0, noise?.streams.births);
+    for (let k = steps; k < year; k++) causes[k] += sds[k] * draws[k];
+    for (let k = year; k < causes.length; k++) causes[k] = tail * sds[k] * draws[k];
+    const range = this.needed[ahead];
+    for (let i = range[0]; i <= range[1]; i++) {
+      levels[ahead * this.splineCount + i] =
+        state[level + i] + dotOfRuns(effects[i], 0, causes, 0, causes.length);
+    }
   }
 
   private runCohorts(scale: number, random?: Random): void {
@@ -130,16 +130,4 @@ export class Future {
       values[i] = expected + sd * (random?.normal() ?? 0);
     }
   }
-}
-
-/** Adds normal noise to a part's factors, of which the first is the broadest. */
-function addNoise(
-  values: Float64Array,
-  from: number,
-  to: number,
-  sd: number,
-  streams: Streams,
-): void {
-  values[from] += sd * streams.broad.normal();
-  for (let k = from + 1; k < to; k++) values[k] += sd * streams.local.normal();
 }

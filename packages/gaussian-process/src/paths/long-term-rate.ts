@@ -1,4 +1,7 @@
-import { checkNumber, InputError } from "@mort/core";
+import { checkNumber, dot, InputError, sequence, sum } from "@mort/core";
+import { changingPaces, paceMemory } from "../model/dynamics";
+import type { Space } from "../model/space";
+import { factorsAt } from "../surfaces";
 import type { GpLongTermRate } from "../types";
 
 /** One rate holds to the first of these ages, and falls in a straight line to nothing at the second. */
@@ -33,4 +36,30 @@ export function longTermFall(given: GpLongTermRate): (age: number) => number {
     const along = after === before ? 0 : (age - before.age) / (after.age - before.age);
     return -Math.log1p(-(before.rate + along * (after.rate - before.rate)));
   };
+}
+
+/** The years in which a long-term rate takes over from the estimated pace, in equal steps. */
+const takeoverYears = 20;
+
+/**
+ * What is added to log m at an age in each year ahead, so that its expected fall moves to a rate
+ * `extraFall` above the lasting one. Cohort effects run their course.
+ */
+export function shiftsTowards(
+  extraFall: number,
+  space: Space,
+  state: Float64Array,
+  age: number,
+  horizon: number,
+): number[] {
+  const paces = changingPaces.map((part) => ({
+    rise: dot(factorsAt(space, part, age), state.subarray(space.starts[part])),
+    memory: paceMemory(space.prior[part]),
+  }));
+  let shift = 0;
+  return sequence(0, horizon - 1).map((ahead) => {
+    const passing = sum(paces.map(({ rise, memory }) => rise * memory ** ahead));
+    shift -= Math.min(ahead / takeoverYears, 1) * (extraFall + passing);
+    return shift;
+  });
 }

@@ -2,13 +2,12 @@ import { checkInteger, createGrid, type Grid, limits, sequence } from "@mort/cor
 import { type Posterior, posteriorOf } from "../estimation/posterior";
 import { designOf } from "../fit";
 import type { Design } from "../model/design";
-import { paceMemory } from "../model/dynamics";
 import { describePace, lastingFall, paceAt } from "../summary/pace";
 import { AgeProfile, ownBlock, ownYears } from "../surfaces";
 import type { GpFit, GpLongTermRate } from "../types";
 import { projectedAges } from "./ages";
 import { Future } from "./future";
-import { longTermFall } from "./long-term-rate";
+import { longTermFall, shiftsTowards } from "./long-term-rate";
 
 /** A cell of the future, by its position among the ages and the years ahead. */
 export interface Position {
@@ -24,8 +23,8 @@ export class Outlook {
   readonly future: Grid;
   readonly profiles: readonly AgeProfile[];
   readonly longRunPace: GpFit["longRunPace"];
-  /** At each age, what a long-term rate adds to the yearly fall. */
-  private readonly extraFalls: readonly number[];
+  /** `[row][ahead]`: what a long-term rate adds to log m. */
+  private readonly shifts?: readonly (readonly number[])[];
 
   constructor(fitted: GpFit, horizon: number, longTermRate?: GpLongTermRate) {
     this.design = designOf(fitted);
@@ -41,9 +40,14 @@ export class Outlook {
     });
     this.profiles = axis.ages.map((age) => new AgeProfile(space, fitted.estimates, age));
     const falls = axis.ages.map((age) => lastingFall(space, this.posterior.filtered, age));
-    this.extraFalls = falls.map(({ fall }, row) => (setFall ? setFall(axis.ages[row]) - fall : 0));
-    const byAge = falls.map(({ fall, sd }, row) =>
-      paceAt(axis.ages[row], { fall: fall + this.extraFalls[row], sd }),
+    const last = this.stateIn(space.years[1]);
+    this.shifts =
+      setFall &&
+      axis.ages.map((age, row) =>
+        shiftsTowards(setFall(age) - falls[row].fall, space, last, age, horizon),
+      );
+    const byAge = axis.ages.map((age, row) =>
+      paceAt(age, { ...falls[row], ...(setFall && { fall: setFall(age) }) }),
     );
     this.longRunPace = { byAge, description: describePace(byAge) };
   }
@@ -54,16 +58,12 @@ export class Outlook {
     return ownBlock(space, this.posterior.states[year - space.years[0]]);
   }
 
-  /**
-   * The room for a future, and a function that writes its log m at some cells. A long-term rate takes
-   * over as fast as a change of pace fades.
-   */
+  /** The room for a future, and a function that writes its log m at some cells. */
   writer(cells: readonly Position[]): { future: Future; write: (out: Float64Array) => void } {
     const { space } = this.design;
     const years = cells.reduce((most, { ahead }) => Math.max(most, ahead + 1), 0);
     const needed = Array.from({ length: years }, (): [number, number] => [space.blockSize, -1]);
     const future = new Future(space, needed);
-    const memory = paceMemory(space.prior);
     const offsets = new Float64Array(cells.length);
     const firsts = new Int32Array(2 * cells.length);
     const weights = new Float64Array(8 * cells.length);
@@ -72,9 +72,8 @@ export class Outlook {
       const { splines, hold, age } = profile;
       const year = this.future.years[ahead];
       const cohort = space.cohorts.at(year - age);
-      const yearsAtRate = ahead + 1 - (1 - memory ** (ahead + 1)) / (1 - memory);
       offsets[i] =
-        profile.standard(year) + profile.irregularity(year) - this.extraFalls[row] * yearsAtRate;
+        profile.standard(year) + profile.irregularity(year) + (this.shifts?.[row][ahead] ?? 0);
       firsts[2 * i] = ahead * future.splineCount + splines.first;
       firsts[2 * i + 1] = hold > 0 ? cohort.first - future.firstCohort : 0;
       for (let k = 0; k < 4; k++) {

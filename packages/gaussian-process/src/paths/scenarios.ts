@@ -12,6 +12,7 @@ export const scenarioCount = 8;
 
 /** One value of the scales, and the posterior of the population's last state given it. */
 export interface Scenario {
+  /** The size of each part, in units of its factors. */
   readonly scales: Readonly<Record<Exclude<Part, "lasting">, number>>;
   readonly mean: Float64Array;
   /** The coordinates that are drawn, in order, and the lower triangle of their Cholesky factor. */
@@ -44,7 +45,7 @@ export function scenarioOf(
   const logScales = scenarioScales(estimates, index);
   const { mean, covariance } = filter(systemOf(design, { ...estimates, logScales }), observations);
   // The broadest parts come first, where populations with other ages have the same ones.
-  const leading = [starts.pace, starts.lasting];
+  const leading = [starts.pace, starts.localPace, starts.lasting];
   const carried = [...sequence(0, starts.year - 1), ...sequence(starts.cohort, starts.open - 1)];
   const order = [...leading, ...carried.filter((coordinate) => !leading.includes(coordinate))];
   const base = mean.length - space.blockSize;
@@ -57,6 +58,7 @@ export function scenarioOf(
   return {
     scales: {
       pace: scale("pace"),
+      localPace: scale("localPace"),
       steps: scale("steps"),
       localSteps: scale("localSteps"),
       year: scale("year"),

@@ -1,6 +1,6 @@
 import { normalQuantile } from "@mort/core";
 import type { Estimates } from "../estimation/estimates";
-import { couplingOf, type Part } from "../model/dynamics";
+import { couplingOf, type Part, scaleOf } from "../model/dynamics";
 import { type GpPrior, type ScaleName, scaleNames } from "../model/prior";
 import type { GpFit, GpRange, GpVariance } from "../types";
 
@@ -29,15 +29,20 @@ function rangeOver(
 
 export function variancesOf(prior: GpPrior, estimates: Estimates): GpVariance[] {
   const usual = {
-    pace: Math.hypot(prior.pace.sd, prior.localPace.sd),
+    pace: prior.pace.sd,
+    localPace: prior.localPace.sd,
     steps: prior.steps.sd,
     localSteps: prior.localSteps.sd,
     year: Math.hypot(prior.year.sd, prior.localYear.sd),
     cohort: prior.cohort.sd,
   };
-  return (["pace", "steps", "localSteps", "year", "cohort"] as const).map((part) => ({
+  return (["pace", "localPace", "steps", "localSteps", "year", "cohort"] as const).map((part) => ({
     part,
-    ...rangeOver(estimates, part, (logScales) => usual[part] * ownScale(prior, logScales, part)),
+    ...rangeOver(
+      estimates,
+      scaleOf(part),
+      (logScales) => usual[part] * ownScale(prior, logScales, part),
+    ),
     prior: usual[part],
   }));
 }

@@ -16,8 +16,8 @@ export async function run(context: Context): Promise<Study> {
     introduction:
       "Ekheden and Hössjer (2014), Analysis of the stochasticity of mortality using variance decomposition, " +
       "chapter 13 of *Modern Problems in Insurance Mathematics*, Springer. Ages 0-100, from 1980 to 2011 in " +
-      "Sweden, to 2009 in England and Wales, and to 2007 in the USA. England and Wales stands in for the " +
-      `paper's United Kingdom. The paper's figures are in brackets.${skipped}`,
+      "Sweden, to 2009 in the United Kingdom, and to 2007 in the USA. " +
+      `The paper's figures are in brackets.${skipped}`,
     sections: [
       explorationSection(populations),
       rhoSection(populations, replicates),

@@ -27,8 +27,8 @@ const countries = [
     },
   },
   {
-    name: "England and Wales",
-    code: "GBRTENW",
+    name: "United Kingdom",
+    code: "GBR_NP",
     lastYear: 2009,
     published: {
       autocorrelation: { male: -0.42, female: -0.44 },

@@ -1,0 +1,136 @@
+import { cholesky, dot, type MortalityData, mean, solveCholesky, sum } from "@mort/core";
+import { fitGp, type GpPrior, type PriorScore, refitGp, scorePrior } from "@mort/gaussian-process";
+import { guesses, type Name, numberOf, withNumber } from "./numbers";
+
+/** The standard deviation of the log of each number about its guess. */
+const looseness = 0.7;
+/** The guessed spreads count as this many populations, since neighbours share much of their history. */
+const guessWeight = 4;
+const longestStep = 0.7;
+/** The search ends when a step promises less log-likelihood than this. */
+const enough = 3;
+
+export interface Sample {
+  /** The countries whose data it holds. */
+  readonly countries: readonly string[];
+  readonly data: MortalityData;
+  readonly reference?: MortalityData;
+  /** If given, the likelihood is that of the last year alone, given the years up to this one. */
+  readonly origin?: number;
+}
+
+/** Some numbers of the prior, and the data that determine them. */
+export interface Stage {
+  readonly names: readonly Name[];
+  readonly samples: readonly Sample[];
+  /** The scales whose spread over populations it sets. */
+  readonly spreads: readonly string[];
+}
+
+type Scored = Sample & PriorScore & { readonly scatter: number };
+
+function score({ names, samples }: Stage, prior: GpPrior): Scored[] {
+  const changes = names.map(
+    (name) => (from: GpPrior, factor: number) =>
+      withNumber(from, name, factor * numberOf(from, name)),
+  );
+  return samples.map((sample) => {
+    const { data, reference, origin = Infinity } = sample;
+    const later = data.years.filter((year) => year > origin);
+    const past = fitGp(data, { reference, skipYears: later, prior });
+    const given = { ...sample, ...scorePrior(past, changes), scatter: past.scatter };
+    if (later.length === 0) return given;
+    // The scales are profiled out of both, so the difference allows for the error in estimating them.
+    const both = scorePrior(refitGp({ ...past, skipYears: later.slice(0, -1) }, data), changes);
+    const less = (values: readonly number[], others: readonly number[]): number[] =>
+      values.map((value, a) => value - others[a]);
+    return {
+      ...given,
+      gradient: less(both.gradient, given.gradient),
+      information: both.information.map((row, a) => less(row, given.information[a])),
+    };
+  });
+}
+
+/** Levenberg's step: the diagonal grows until no number moves too far. */
+function dampedSolve(information: readonly number[][], gradient: readonly number[]): Float64Array {
+  for (let damping = 0; damping < 1e9; damping = 2 * damping + 1) {
+    const factor = cholesky(information.map((row, a) => row.with(a, row[a] + damping)));
+    const moves = factor && solveCholesky(factor, gradient);
+    if (moves?.every((move) => Math.abs(move) <= longestStep)) return moves;
+  }
+  throw new Error("The prior's score is not finite.");
+}
+
+/** The new values of a stage's numbers, and the log-likelihood that they promise. */
+interface Step {
+  readonly values: ReadonlyMap<Name, number>;
+  readonly promise: number;
+}
+
+/** One step of Fisher scoring in the logs of the numbers, on the sum of the samples' scores. */
+function step({ names, spreads }: Stage, prior: GpPrior, scored: readonly Scored[]): Step {
+  const gradient = names.map(
+    (name, a) =>
+      sum(scored.map((one) => one.gradient[a])) -
+      Math.log(numberOf(prior, name) / numberOf(guesses, name)) / looseness ** 2,
+  );
+  const information = names.map((_, a) =>
+    names.map(
+      (_, b) => sum(scored.map((one) => one.information[a][b])) + Number(a === b) / looseness ** 2,
+    ),
+  );
+  const moves = dampedSolve(information, gradient);
+  const values = new Map(
+    names.map((name, a) => [name, numberOf(prior, name) * Math.exp(moves[a])]),
+  );
+  for (const scale of spreads) {
+    const name = `spread.${scale}`;
+    const total = (key: "squares" | "determined"): number =>
+      sum(scored.map((one) => one.spreads[scale][key]));
+    const squares = total("squares") + guessWeight * numberOf(guesses, name) ** 2;
+    values.set(name, Math.sqrt(squares / (total("determined") + guessWeight)));
+  }
+  // The scatter is free in every fit, so its prior is the geometric mean of the estimates.
+  if (names.includes("background")) {
+    values.set("scatter", Math.exp(mean(scored.map(({ scatter }) => Math.log(scatter)))));
+  }
+  return { values, promise: dot(moves, gradient) / 2 };
+}
+
+function take(prior: GpPrior, { values }: Step): GpPrior {
+  return [...values].reduce(
+    (next, [name, value]) => withNumber(next, name, Number(value.toPrecision(3))),
+    prior,
+  );
+}
+
+export interface Derivation {
+  readonly prior: GpPrior;
+  /** The prior without one country's data, by one step of scoring from the maximum with them. */
+  without(country: string): GpPrior;
+}
+
+/** Maximises the marginal likelihood in each stage's numbers in turn. */
+export function maximise(stages: readonly Stage[], start: GpPrior, mostRounds: number): Derivation {
+  let prior = start;
+  const ends = stages.map((stage) => {
+    for (let round = 1; ; round++) {
+      const end = { stage, at: prior, scored: score(stage, prior) };
+      const next = step(stage, prior, end.scored);
+      prior = take(prior, next);
+      console.error(
+        `${stage.names.length} numbers, round ${round}: ${next.promise.toFixed(1)} to gain`,
+      );
+      if (next.promise < enough || round >= mostRounds) return end;
+    }
+  });
+  return {
+    prior,
+    without: (country) =>
+      ends.reduce((next, { stage, at, scored }) => {
+        const others = scored.filter(({ countries }) => !countries.includes(country));
+        return take(next, step(stage, at, others));
+      }, prior),
+  };
+}

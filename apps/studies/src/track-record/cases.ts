@@ -1,0 +1,86 @@
+import {
+  type MortalityData,
+  mortalityData,
+  randomStream,
+  sampleBinomial,
+  selectData,
+  sum,
+} from "@mort/core";
+import type { Population } from "../panel";
+
+export const SCHEME_DEATHS = 300;
+
+export interface Group {
+  readonly name: string;
+  /** The most years of history, and the years forecast. */
+  readonly history: number;
+  readonly horizon: number;
+  /** The last years of history. */
+  readonly origins: readonly number[];
+  /** Whether the history is of a small random sample of the lives. */
+  readonly isScheme?: boolean;
+  readonly hasReference?: boolean;
+}
+
+export const groups: readonly Group[] = [
+  { name: "Nations, 15 years", history: 40, horizon: 15, origins: [1975, 1982, 1989, 1996, 2003] },
+  { name: "Nations, 30 years", history: 40, horizon: 30, origins: [1970, 1977, 1984] },
+  { name: "Schemes alone", history: 20, horizon: 15, origins: [1975, 1989, 2003], isScheme: true },
+  {
+    name: "Schemes with a reference",
+    history: 20,
+    horizon: 15,
+    origins: [1975, 1989, 1996, 2003],
+    isScheme: true,
+    hasReference: true,
+  },
+];
+
+/** What was known in a past year, and the whole population, which holds what then happened. */
+export interface Case {
+  readonly group: Group;
+  readonly population: Population;
+  readonly origin: number;
+  readonly data: MortalityData;
+  readonly reference?: MortalityData;
+}
+
+function known({ data }: Population, origin: number, length: number): MortalityData {
+  const years = [Math.max(data.years[0], origin - length + 1), origin] as const;
+  return selectData(data, { ages: [55, 90], years });
+}
+
+/** Keeps each life with the same small chance. */
+function sample(data: MortalityData, key: string): MortalityData {
+  const random = randomStream(1, "track record", key);
+  const share = (SCHEME_DEATHS * data.years.length) / sum(data.deaths.flat().map(Number));
+  return mortalityData({
+    ...data,
+    deaths: data.deaths.map((row) =>
+      row.map((deaths) => sampleBinomial(random, deaths ?? 0, share)),
+    ),
+    exposure: data.exposure.map((row) => row.map((exposure) => share * (exposure ?? 0))),
+  });
+}
+
+/** Every population at every origin with 20 years before it. A late origin moves back until its future is known. */
+export function casesOf(group: Group, panel: readonly Population[]): Case[] {
+  return panel.flatMap((population) => {
+    const { code, data: whole, neighbour } = population;
+    if (group.hasReference && !neighbour) return [];
+    const latest = whole.years[whole.years.length - 1] - group.horizon;
+    const origins = new Set(group.origins.map((origin) => Math.min(origin, latest)));
+    return [...origins]
+      .filter((origin) => origin - whole.years[0] >= 19)
+      .map((origin) => {
+        const history = known(population, origin, group.history);
+        return {
+          group,
+          population,
+          origin,
+          data: group.isScheme ? sample(history, `${code} ${whole.sex} ${origin}`) : history,
+          reference: group.hasReference && neighbour ? known(neighbour, origin, 40) : undefined,
+        };
+      });
+  });
+}
