@@ -28,7 +28,7 @@ export interface Publisher {
 
 const eurostat: Publisher = {
   name: "Eurostat",
-  mark: /\\time(_period)?,|^estat:|,estat:|\[estat\]|^(?=(.*,)?geo,)(?=.*\bunit\b)(?=.*\btime(_period)?\b)/i,
+  mark: /\\time(_period)?\b|^estat:|,estat:|\[estat\]|^(?=(.*,)?geo,)(?=.*\bunit\b)(?=.*\btime(_period)?\b)/i,
   populationAt: "start",
   countsAreWhole: true,
   flags: {

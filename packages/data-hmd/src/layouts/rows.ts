@@ -1,10 +1,10 @@
 // Sorts a table's rows: those of the population wanted, by sex, and those that belong to no cell.
 import { InputError, listSome, type Sex } from "@mort/core";
-import { flag, option, quote } from "../messages";
+import { errorAt, flag, option, quote } from "../messages";
 import type { ParseOptions } from "../options";
 import { type Body, readBody } from "../table/body";
 import { columnsNamed, findColumn, listFields } from "../table/header";
-import type { Headed } from "../table/join-header";
+import { type Headed, isOneSex } from "../table/join-header";
 import { readSex } from "../table/parse-table";
 import { type Field, isBlank, type Sheet, type SheetRow } from "../table/sheet";
 import { isTotalLabel, isUnknownLabel, keyOf, sexOf } from "../table/words";
@@ -39,12 +39,16 @@ export interface SortedRows {
   rowsOf(sex: Sex | undefined): readonly SheetRow[];
 }
 
+/** A label without what is typed by chance: its case, its kind of space, and a full stop. */
+const plain = (label: Field | undefined): string => String(label ?? "").toLowerCase().replace(/\s+/g, " ").replace(/\.$/, "").trim();
+
 function labelsIn(rows: readonly SheetRow[], column: number): string[] {
-  return [...new Set(rows.map(({ fields }) => String(fields[column] ?? "")))];
+  const labels = [...new Set(rows.map(({ fields }) => String(fields[column] ?? "")))];
+  return [...new Map(labels.map((label) => [plain(label), label])).values()];
 }
 
 const isSame = (one: Field | undefined, other: string): boolean =>
-  String(one ?? "").toLowerCase() === other.trim().toLowerCase();
+  plain(one) === plain(other);
 
 /** The rows of one country, which any of its columns may name, by name or by code. */
 function cutToCountry(
@@ -128,6 +132,11 @@ export function sortRows(layout: RowLayout, choice: RowChoice): SortedRows {
   const sheet = fillOutline({ sheet: sections?.sheet ?? layout.sheet, headerAt }, values);
   const last = Math.max(...keys, ...values, sexAt ?? 0);
   const body = readBody(sheet, headerAt, { keys, labels, deaths, last });
+  const unjoined = body.unitRows.find(({ fields }) => fields.slice(Math.min(...values)).some((field) => isOneSex(field)));
+  if (unjoined && sexAt === undefined) {
+    const problem = "this row names a sex, but it is not clear for which columns. Put the sex in each column's name, as in \"male deaths\".";
+    throw errorAt(sheet, unjoined.line, "ambiguous-column", problem);
+  }
   let { rows } = body;
   for (const [name, value] of Object.entries(choice.where ?? {})) {
     const at = findColumn(sheet, header, name, [name]);

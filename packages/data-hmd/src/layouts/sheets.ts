@@ -8,6 +8,7 @@ import type { Quantity, Series } from "../series";
 import { parseSpan } from "../spans";
 import { columnsNamed, findHeader, headerDepth, listFields, missingColumns } from "../table/header";
 import { type Headed, locateHeader } from "../table/join-header";
+import { looksNumeric } from "../table/numbers";
 import { type Field, isBlank, type Sheet, sheetsNamed } from "../table/sheet";
 import { populationDateIn } from "../table/units";
 import { wordsOf } from "../table/words";
@@ -79,12 +80,13 @@ function layoutByYear(sheet: Sheet, { columns }: ParseOptions): Layout | undefin
   return tidy && tidyLayout(tidy, columns);
 }
 
-/** Whether the first column is R's row names, and they are ages and not the rows' numbers. */
-export function hasAgesAsRowNames({ sheet, headerAt }: Headed): boolean {
-  const [corner, ...names] = sheet.rows.slice(headerAt).map(({ fields }) => fields[0]);
-  return (
-    isBlank(corner) && names.slice(0, 2).every((name) => parseSpan(name)) && `${names[0]}` !== "1"
-  );
+/** The unnamed column of R's row names, if they are ages and not the rows' numbers. */
+export function rowNamesAt({ sheet, headerAt }: Headed): number | undefined {
+  const at = sheet.rows[headerAt].fields.findIndex(isBlank);
+  const below = sheet.rows.slice(headerAt + 1, headerAt + 5).filter(({ fields }) => fields.some(looksNumeric));
+  const ages = below.map(({ fields }) => parseSpan(fields[at] ?? "")?.start ?? Number.NaN);
+  const areAges = ages.length > 0 && ages[0] !== 1 && ages.slice(0, 2).every((age, i) => age > (ages[i - 1] ?? -1));
+  return areAges ? at : undefined;
 }
 
 /** A table with ages and deaths or exposure, but no years. */
@@ -106,7 +108,7 @@ function layoutOfOneYear(sheet: Sheet, { columns, defaultYear }: ParseOptions): 
     (fields) => hasColumn(fields, ages) && (isDated || hasCounts(fields)),
   );
   const table = named ?? locateHeader(sheet, hasCounts);
-  if (!table || !(named || hasAgesAsRowNames(table))) return undefined;
+  if (!table || (!named && rowNamesAt(table) === undefined)) return undefined;
   const header = table.sheet.rows[table.headerAt];
   // A column such as "scheme year" may hold other years than the one given.
   const known = Object.values(columns ?? {}).flatMap((name) => columnsNamed(header.fields, [name]));
@@ -118,7 +120,7 @@ function layoutOfOneYear(sheet: Sheet, { columns, defaultYear }: ParseOptions): 
       ),
   );
   if (yearly !== undefined && !hasCounts(header.fields)) return undefined;
-  const layout = tidyLayout(table, columns, 0);
+  const layout = tidyLayout(table, columns, rowNamesAt(table));
   if (isDated && yearly === undefined) return layout;
   const fix =
     yearly === undefined

@@ -98,7 +98,7 @@ export function readEntries(
   const values = [offer, ...choice.select, ...rate, ...expectancy].flatMap(({ columns }) =>
     columns.map(({ at }) => at),
   );
-  const keys = [offer.ageAt ?? (table.yearAt as number)];
+  const keys = [offer.ageAt, table.yearAt, table.cohortAt].filter((at) => at !== undefined);
   checkWhere([table], options.where);
   const sorted = sortRows(
     { sheet, headerAt, keys, values },

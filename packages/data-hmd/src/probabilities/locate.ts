@@ -3,7 +3,7 @@ import { InputError } from "@mort/core";
 import type { Measure } from "../layouts/layout";
 import { findMatrix, matrixLayout } from "../layouts/matrix";
 import { hasWords, namesFor, quantityIn, sexInName, usualNames } from "../layouts/names";
-import { hasAgesAsRowNames, titlesOf } from "../layouts/sheets";
+import { rowNamesAt, titlesOf } from "../layouts/sheets";
 import { flag, option } from "../messages";
 import { parseSpan, spanLabel } from "../spans";
 import { columnsNamed, findColumn, headerDepth, missingColumns, partMark } from "../table/header";
@@ -22,7 +22,7 @@ import type { ProbabilityColumns, ProbabilityOptions } from "./options";
 
 /** One function of a life table: a column, or a matrix's columns. */
 export interface Offer extends Heading, Pick<Measure, "name" | "columns"> {
-  /** The ages that go with it: in blocks side by side, the nearest on its left. */
+  /** The ages that go with it: in blocks side by side, those of its own block. */
   readonly ageAt?: number;
   /** Whether the user named it. */
   readonly isNamed?: boolean;
@@ -97,10 +97,11 @@ function tidyTable(sheet: Sheet, columns: ProbabilityColumns): FoundTable | unde
     (fields) => fields.length > 1 && ageColumns(fields, columns).length > 0,
   );
   const table =
-    byName ?? locateHeader(sheet, (fields) => isBlank(fields[0]) && fields.some(functionIn));
-  if (!table || !(byName || hasAgesAsRowNames(table))) return undefined;
+    byName ?? locateHeader(sheet, (fields) => fields.some(isBlank) && fields.some(functionIn));
+  const namesAt = table && rowNamesAt(table);
+  if (!table || (!byName && namesAt === undefined)) return undefined;
   const [header, ...below] = table.sheet.rows.slice(table.headerAt);
-  const agesAt = byName ? ageColumns(header.fields, columns) : [0];
+  const agesAt = byName ? ageColumns(header.fields, columns) : [namesAt as number];
   const yearAt = findColumn(sheet, header, "year", columns.year ? [columns.year] : yearNames);
   const cohortAt = findColumn(
     sheet,
@@ -114,6 +115,13 @@ function tidyTable(sheet: Sheet, columns: ProbabilityColumns): FoundTable | unde
     cohortAt,
     ...columnsNamed(header.fields, namesFor("sex", columns)),
   ];
+  const ageFor = (at: number): number => {
+    const covering = agesAt.filter((age) => below.every(({ fields }) => !looksNumeric(fields[at]) || !isBlank(fields[age])));
+    const near = covering.length > 0 ? covering : agesAt;
+    // Where the last block ends in its ages, so do the others.
+    const areOnRight = agesAt.length > 1 && header.fields.slice((agesAt.at(-1) as number) + 1).every(isBlank);
+    return (areOnRight ? near.find((age) => age > at) : near.findLast((age) => age < at)) ?? near[0];
+  };
   const offers = header.fields.flatMap((name, at): Offer[] => {
     const heading = readHeading(name);
     const isFilled =
@@ -124,7 +132,7 @@ function tidyTable(sheet: Sheet, columns: ProbabilityColumns): FoundTable | unde
         ...heading,
         name,
         columns: [{ at }],
-        ageAt: agesAt.findLast((age) => age < at) ?? agesAt[0],
+        ageAt: ageFor(at),
       },
     ];
   });

@@ -1,16 +1,21 @@
 // Steps that turn a sheet as its writer left it into plain rows under plain names.
 import { publisherOf } from "../publishers";
+import { headerDepth } from "./header";
 import type { Field, Sheet, SheetRow } from "./sheet";
 
-/** Splits a first column that packs several, as in `freq,unit,sex,age,geo\TIME_PERIOD`. */
-function unpackKeys(sheet: Sheet): Sheet {
-  const packed = /^\w+(,\w+)+\\\w+$/;
-  if (!packed.test(String(sheet.rows[0]?.fields[0]))) return sheet;
-  const rows = sheet.rows.map(({ line, fields: [keys, ...values] }) => ({
-    line,
-    fields: [...String(keys).split("\\")[0].split(","), ...values],
-  }));
-  return { ...sheet, rows };
+/** Splits a column that packs several, as in `freq,unit,sex,age,geo\TIME_PERIOD`. */
+function unpackKeys(all: readonly SheetRow[]): readonly SheetRow[] {
+  const isPacked = (field: Field): boolean => /^\w+(,\w+)+\\\w+$/.test(String(field));
+  const headerAt = all.slice(0, headerDepth).findIndex(({ fields }) => fields.some(isPacked));
+  if (headerAt < 0) return all;
+  const at = all[headerAt].fields.findIndex(isPacked);
+  const count = String(all[headerAt].fields[at]).split(",").length;
+  return all.map((row, i) => {
+    if (i < headerAt) return row;
+    const keys = String(row.fields[at] ?? "").split("\\")[0].split(",");
+    const whole = keys.length === count ? keys : [keys.join(), ...Array<string>(count - 1).fill("")];
+    return { ...row, fields: [...whole, ...row.fields.toSpliced(at, 1)] };
+  });
 }
 
 /** SDMX-CSV may give each code its label too: after a colon, or in the next column. */
@@ -51,7 +56,7 @@ function liftFlags(rows: readonly SheetRow[], letters: string): SheetRow[] {
 export function applyConventions(sheet: Sheet): Sheet {
   const publisher = publisherOf(sheet.rows);
   if (!publisher) return sheet;
-  const rows = keepCodes(unpackKeys(sheet).rows);
+  const rows = keepCodes(unpackKeys(sheet.rows));
   const letters = Object.keys(publisher.flags ?? {}).join("");
   return { ...sheet, publisher, rows: letters ? liftFlags(rows, letters) : rows };
 }

@@ -38,8 +38,8 @@ function eachRow(papa: Papa, text: string, delimiter: string, visit: Visit): voi
 /** The right separator sets the most numbers apart, whatever the titles and decimal marks are. */
 function detectDelimiter(papa: Papa, text: string): string {
   const sample = text.slice(0, sampleLength);
-  // Eurostat packs several keys into the first column, with commas.
-  if (/^\w+(,\w+)+\\\w+ ?\t/.test(sample)) return "\t";
+  // Eurostat packs several keys into one column, with commas.
+  if (/,\w+\\time(_period)?\b/i.test(sample) && sample.includes("\t")) return "\t";
   const scores = delimiters.map((delimiter) => {
     if (!sample.includes(delimiter)) return 0;
     let numbers = 0;

@@ -13,6 +13,7 @@ export interface Headed {
 }
 
 const mostRows = 4;
+const mostGap = 5;
 
 function filled(fields: Fields): number[] {
   return fields.flatMap((field, at) => (isBlank(field) ? [] : [at]));
@@ -23,7 +24,7 @@ function hasRepeats(fields: Fields): boolean {
   return new Set(keys).size < keys.length;
 }
 
-function isOneSex(field: Field | undefined): boolean {
+export function isOneSex(field: Field | undefined): boolean {
   return (sexOf(field) ?? "total") !== "total";
 }
 
@@ -109,29 +110,33 @@ export function joinRows(upper: Fields, lower: Fields): Field[] {
 }
 
 /**
- * The first header that `accept` makes something of. `isLabels` says which rows may be part of a
- * header of several. Its rows are replaced by one, in which `Males` over `qx` is `Males | qx`.
+ * The first header that `accept` passes. If it has several rows they are replaced by one, in
+ * which `Males` over `qx` is `Males | qx`.
  */
 export function locateHeader(
   sheet: Sheet,
   accept: (fields: Fields) => boolean,
-  isLabels: (fields: Fields) => boolean = isWords,
 ): Headed | undefined {
   const { rows } = sheet;
-  const joinsNext = (at: number): boolean =>
-    at + 2 < rows.length &&
-    isLabels(rows[at].fields) &&
-    isLabels(rows[at + 1].fields) &&
-    spans(rows[at].fields, rows[at + 1].fields);
+  /** The row that continues a header, past any lines of one cell, or else undefined. */
+  const nextPart = (at: number): number | undefined => {
+    const gap = rows.slice(at + 1, at + 1 + mostGap).findIndex(({ fields }) => filled(fields).length > 1 || fields.some(isOneSex) || !isWords(fields));
+    const next = at + 1 + gap;
+    const isPart = gap >= 0 && next + 1 < rows.length && isWords(rows[at].fields) && isWords(rows[next].fields);
+    return isPart && spans(rows[at].fields, rows[next].fields) ? next : undefined;
+  };
   for (let top = 0; top < Math.min(rows.length, headerDepth); top++) {
+    const block = [rows[top].fields];
     let bottom = top;
-    while (bottom - top < mostRows - 1 && joinsNext(bottom)) bottom++;
-    const block = rows.slice(top, bottom + 1).map(({ fields }) => fields);
+    for (let next = nextPart(top); next !== undefined && block.length < mostRows; next = nextPart(next)) {
+      block.push(rows[next].fields);
+      bottom = next;
+    }
     const fields = block.reduceRight((lower, upper) => joinRows(upper, lower));
     if (!accept(fields)) continue;
     if (bottom === top) return { sheet, headerAt: top };
     const header = { line: rows[bottom].line, fields };
-    return { sheet: { ...sheet, rows: rows.toSpliced(top, block.length, header) }, headerAt: top };
+    return { sheet: { ...sheet, rows: rows.toSpliced(top, bottom - top + 1, header) }, headerAt: top };
   }
   return undefined;
 }
