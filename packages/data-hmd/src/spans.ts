@@ -64,7 +64,9 @@ export function parseSpan(field: Field): Span | undefined {
       rest === "000" && thousands === "1" ? whole : thousands + rest,
     )
     .trim();
-  const single = /^\d+([.,]\d+)?(e\+\d\d?)?$/.test(text) ? Number(text.replace(",", ".")) : Number.NaN;
+  const single = /^\d+([.,]\d+)?(e\+\d\d?)?$/.test(text)
+    ? Number(text.replace(",", "."))
+    : Number.NaN;
   if (Number.isInteger(single)) return { start: single, width: 1, open: false, bare: true };
   const open = andOver.exec(text);
   if (open) return { start: Number(open[1] ?? open[2]), width: 1, open: true, bare: false };

@@ -175,7 +175,11 @@ describe("the men's numbers are found", () => {
 });
 
 test("sexes under a header are joined to it past a stray line, or refused, and never dropped", async () => {
-  const text = (top) => lines(top, rows(({ year, age, d, e }) => `${year},${age},1,${d},50,${e}`));
+  const text = (top) =>
+    lines(
+      top,
+      rows(({ year, age, d, e }) => `${year},${age},1,${d},50,${e}`),
+    );
   const stray = text("Year,Age,Deaths,,Exposure,\nProvisional,,,,,\n,,Female,Male,Female,Male");
   expect(numbers(await readText(stray, { sex: "male" }))).toEqual(clean);
   const apart = text("Year,Age,Deaths,,Exposure,\n,,,,,\n,,5 %x,Male,Female,Male");

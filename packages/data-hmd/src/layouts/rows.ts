@@ -40,15 +40,19 @@ export interface SortedRows {
 }
 
 /** A label without what is typed by chance: its case, its kind of space, and a full stop. */
-const plain = (label: Field | undefined): string => String(label ?? "").toLowerCase().replace(/\s+/g, " ").replace(/\.$/, "").trim();
+const plain = (label: Field | undefined): string =>
+  String(label ?? "")
+    .toLowerCase()
+    .replace(/\s+/g, " ")
+    .replace(/\.$/, "")
+    .trim();
 
 function labelsIn(rows: readonly SheetRow[], column: number): string[] {
   const labels = [...new Set(rows.map(({ fields }) => String(fields[column] ?? "")))];
   return [...new Map(labels.map((label) => [plain(label), label])).values()];
 }
 
-const isSame = (one: Field | undefined, other: string): boolean =>
-  plain(one) === plain(other);
+const isSame = (one: Field | undefined, other: string): boolean => plain(one) === plain(other);
 
 /** The rows of one country, which any of its columns may name, by name or by code. */
 function cutToCountry(
@@ -132,9 +136,12 @@ export function sortRows(layout: RowLayout, choice: RowChoice): SortedRows {
   const sheet = fillOutline({ sheet: sections?.sheet ?? layout.sheet, headerAt }, values);
   const last = Math.max(...keys, ...values, sexAt ?? 0);
   const body = readBody(sheet, headerAt, { keys, labels, deaths, last });
-  const unjoined = body.unitRows.find(({ fields }) => fields.slice(Math.min(...values)).some((field) => isOneSex(field)));
+  const unjoined = body.unitRows.find(({ fields }) =>
+    fields.slice(Math.min(...values)).some((field) => isOneSex(field)),
+  );
   if (unjoined && sexAt === undefined) {
-    const problem = "this row names a sex, but it is not clear for which columns. Put the sex in each column's name, as in \"male deaths\".";
+    const problem =
+      'this row names a sex, but it is not clear for which columns. Put the sex in each column\'s name, as in "male deaths".';
     throw errorAt(sheet, unjoined.line, "ambiguous-column", problem);
   }
   let { rows } = body;

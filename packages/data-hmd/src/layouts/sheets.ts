@@ -1,7 +1,6 @@
+import { label } from "./label";
+import { findMatrix } from "./find-matrix";
 import { InputError, MortError } from "@mort/core";
-import { baseName } from "../files/input-file";
-import { hmdQuantity } from "../hmd/series";
-import { isHmdTitle, parseTitle } from "../hmd/title";
 import { errorAt, flag, option, quote } from "../messages";
 import type { ParseOptions } from "../options";
 import type { Quantity, Series } from "../series";
@@ -10,59 +9,12 @@ import { columnsNamed, findHeader, headerDepth, listFields, missingColumns } fro
 import { type Headed, locateHeader } from "../table/join-header";
 import { looksNumeric } from "../table/numbers";
 import { type Field, isBlank, type Sheet, sheetsNamed } from "../table/sheet";
-import { populationDateIn } from "../table/units";
 import { wordsOf } from "../table/words";
 import { type Layout, layoutSeries } from "./layout";
-import { findMatrix, matrixLayout } from "./matrix";
-import { hasWords, isPopulation, namesFor, quantityIn, sexIn, splitSex, usualNames } from "./names";
+import { matrixLayout } from "./matrix";
+import { hasWords, namesFor, splitSex, usualNames } from "./names";
 import { notedYears } from "./remarks";
 import { tidyLayout } from "./tidy";
-
-/** The lines above a table's header, the nearest first. */
-export function titlesOf({ sheet, headerAt }: Headed): string[] {
-  return sheet.rows
-    .slice(0, headerAt)
-    .map(({ fields }) => fields.join(sheet.delimiter === " " ? " " : ", "))
-    .reverse();
-}
-
-/** Fills in what a table leaves unsaid from its tab, its titles and its publisher. */
-function label(series: Series, layout: Layout, fileName: string): Series {
-  const { sheet } = layout;
-  const titles = titlesOf(layout);
-  const title = parseTitle(titles.at(-1) ?? "");
-  const fromTitle = title && hmdQuantity(sheet.name, title);
-  if (title?.kind === "population" || /(^|\.)c(Exposures|Mx)_\d/.test(baseName(fileName))) {
-    const message = `${sheet.name} is not by calendar year of exposure. Give the HMD's period file of deaths, exposures or rates.`;
-    throw new InputError("wrong-hmd-file", message);
-  }
-  const said = series.quantity ?? fromTitle;
-  const caption = said ? undefined : [sheet.tab, ...titles].find(quantityIn);
-  const quantity = said ?? quantityIn(caption);
-  const isHeadCount = said ? series.isHeadCount : caption ? isPopulation(caption) : undefined;
-  const dated = titles.filter(
-    (line) => /population/i.test(line) && !/updated|released|published|modified/i.test(line),
-  );
-  const mayBeCount = isHeadCount || !quantity;
-  const sex = splitSex(sheet.tab).sex ?? (sheet.publisher && sexIn(titles));
-  return {
-    ...series,
-    quantity,
-    isHeadCount,
-    isTitled: caption !== undefined,
-    namedAs: quantityIn(baseName(fileName)),
-    isNamedPopulation: !quantity && isPopulation(baseName(fileName)),
-    populationAt: mayBeCount
-      ? (series.populationAt ??
-        dated.map(populationDateIn).find(Boolean) ??
-        sheet.publisher?.populationAt)
-      : undefined,
-    sexes: series.sexes.length > 0 || !sex ? series.sexes : [sex],
-    sexHint: sexIn(titles) ?? sexIn(baseName(fileName)),
-    title,
-    isHmd: isHmdTitle(titles.at(-1) ?? ""),
-  };
-}
 
 const hasColumn = (fields: readonly Field[], names: readonly string[]): boolean =>
   columnsNamed(fields, names).length > 0;
@@ -83,9 +35,14 @@ function layoutByYear(sheet: Sheet, { columns }: ParseOptions): Layout | undefin
 /** The unnamed column of R's row names, if they are ages and not the rows' numbers. */
 export function rowNamesAt({ sheet, headerAt }: Headed): number | undefined {
   const at = sheet.rows[headerAt].fields.findIndex(isBlank);
-  const below = sheet.rows.slice(headerAt + 1, headerAt + 5).filter(({ fields }) => fields.some(looksNumeric));
+  const below = sheet.rows
+    .slice(headerAt + 1, headerAt + 5)
+    .filter(({ fields }) => fields.some(looksNumeric));
   const ages = below.map(({ fields }) => parseSpan(fields[at] ?? "")?.start ?? Number.NaN);
-  const areAges = ages.length > 0 && ages[0] !== 1 && ages.slice(0, 2).every((age, i) => age > (ages[i - 1] ?? -1));
+  const areAges =
+    ages.length > 0 &&
+    ages[0] !== 1 &&
+    ages.slice(0, 2).every((age, i) => age > (ages[i - 1] ?? -1));
   return areAges ? at : undefined;
 }
 

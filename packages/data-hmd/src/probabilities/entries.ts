@@ -1,4 +1,5 @@
 // Reads the chosen column of a life table, as entries in order of age.
+import { chooseYear, type Dated } from "./years";
 import { InputError, listSome, mergeWarnings, type Sex, type Warning } from "@mort/core";
 import { flagWarnings, whatDiffers } from "../layouts/remarks";
 import { checkWhere, sortRows } from "../layouts/rows";
@@ -8,7 +9,7 @@ import { applyScale, columnScale, remarkWarnings } from "../table/body";
 import { columnsNamed } from "../table/header";
 import { isMissing, numberReader } from "../table/numbers";
 import { type Field, isBlank, type SheetRow } from "../table/sheet";
-import { type Choice, chooseYear, type Dated, sexRefusal, titledSex } from "./choose";
+import { type Choice, sexRefusal, titledSex } from "./choose";
 import type { FoundTable, Offer } from "./locate";
 import type { ProbabilityOptions } from "./options";
 

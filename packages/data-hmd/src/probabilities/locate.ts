@@ -1,15 +1,14 @@
-// Finds the life table in a file: its sheet, its header, and what each of its columns holds.
-import { InputError } from "@mort/core";
+
 import type { Measure } from "../layouts/layout";
-import { findMatrix, matrixLayout } from "../layouts/matrix";
-import { hasWords, namesFor, quantityIn, sexInName, usualNames } from "../layouts/names";
-import { rowNamesAt, titlesOf } from "../layouts/sheets";
-import { flag, option } from "../messages";
-import { parseSpan, spanLabel } from "../spans";
-import { columnsNamed, findColumn, headerDepth, missingColumns, partMark } from "../table/header";
+import { findMatrix } from "../layouts/find-matrix";
+import { matrixLayout } from "../layouts/matrix";
+import { hasWords, namesFor, usualNames } from "../layouts/names";
+import { titlesOf } from "../layouts/label";
+import { rowNamesAt } from "../layouts/sheets";
+import { columnsNamed, findColumn, headerDepth, partMark } from "../table/header";
 import { type Headed, locateHeader } from "../table/join-header";
 import { looksNumeric } from "../table/numbers";
-import { type Field, isBlank, type Sheet, searchSheets, tabNames } from "../table/sheet";
+import { type Field, isBlank, type Sheet, } from "../table/sheet";
 import { keyOf } from "../table/words";
 import {
   functionIn,
@@ -116,11 +115,16 @@ function tidyTable(sheet: Sheet, columns: ProbabilityColumns): FoundTable | unde
     ...columnsNamed(header.fields, namesFor("sex", columns)),
   ];
   const ageFor = (at: number): number => {
-    const covering = agesAt.filter((age) => below.every(({ fields }) => !looksNumeric(fields[at]) || !isBlank(fields[age])));
+    const covering = agesAt.filter((age) =>
+      below.every(({ fields }) => !looksNumeric(fields[at]) || !isBlank(fields[age])),
+    );
     const near = covering.length > 0 ? covering : agesAt;
     // Where the last block ends in its ages, so do the others.
-    const areOnRight = agesAt.length > 1 && header.fields.slice((agesAt.at(-1) as number) + 1).every(isBlank);
-    return (areOnRight ? near.find((age) => age > at) : near.findLast((age) => age < at)) ?? near[0];
+    const areOnRight =
+      agesAt.length > 1 && header.fields.slice((agesAt.at(-1) as number) + 1).every(isBlank);
+    return (
+      (areOnRight ? near.find((age) => age > at) : near.findLast((age) => age < at)) ?? near[0]
+    );
   };
   const offers = header.fields.flatMap((name, at): Offer[] => {
     const heading = readHeading(name);
@@ -179,10 +183,10 @@ function matrixTable(
   };
 }
 
-const givesRates = ({ holds, step }: Offer): boolean =>
+export const givesRates = ({ holds, step }: Offer): boolean =>
   (holds !== undefined && holds !== "e") || (step !== undefined && "ultimate" in step);
 
-function tableOn(sheet: Sheet, { columns = {} }: ProbabilityOptions): FoundTable | undefined {
+export function tableOn(sheet: Sheet, { columns = {} }: ProbabilityOptions): FoundTable | undefined {
   const tidy = tidyTable(sheet, columns);
   const isDated = ({ name, isNamed }: Offer): boolean =>
     !isNamed && /[\s_]\d{4}$|^\d{4}\b/.test(String(name));
@@ -190,53 +194,3 @@ function tableOn(sheet: Sheet, { columns = {} }: ProbabilityOptions): FoundTable
   return matrixTable(sheet, tidy ? tidy.headerAt + 2 : headerDepth, columns) ?? tidy;
 }
 
-/** What a table's tab or titles say that its unnamed numbers are. Counts are no life table. */
-export function captionOf(table: Headed): LifeFunction | "counts" | undefined {
-  for (const line of [table.sheet.tab, ...titlesOf(table)]) {
-    const said =
-      functionIn(line) ??
-      (["deaths", "exposure"].includes(quantityIn(line) ?? "") ? "counts" : undefined);
-    if (said) return said;
-  }
-  return undefined;
-}
-
-/** The year or period on a tab, such as `2017-2019`. */
-export function tabPeriod({ tab }: Sheet): string | undefined {
-  const span = parseSpan(/\b\d{4}(\s?[-–]\s?\d{4})?\b/.exec(tab ?? "")?.[0] ?? "");
-  return span && spanLabel(span);
-}
-
-/** The one table that the options leave, with sheets told apart by the sex or period on their tabs. */
-export function findTable(sheets: readonly Sheet[], options: ProbabilityOptions): FoundTable {
-  const { sex, years, cohort } = options;
-  const wanted = years ? [...new Set(years)].join("-") : `${cohort}`;
-  const preferences: ((table: FoundTable) => boolean)[] = [
-    ({ offers }) => offers.some(({ isNamed }) => isNamed),
-    ({ offers }) => offers.some(givesRates),
-    ({ sheet }) => sex !== undefined && sexInName(sheet.tab) === sex,
-    ({ sheet }) => tabPeriod(sheet) === wanted,
-  ];
-  const all = searchSheets(sheets, options.sheet, (sheet) => {
-    const table = tableOn(sheet, options);
-    return table?.offers.length ? table : undefined;
-  });
-  const found = preferences.reduce(
-    (left, test) => (left.some(test) ? left.filter(test) : left),
-    all,
-  );
-  if (found.length === 1) return found[0];
-  if (found.length === 0) {
-    const [first] = searchSheets(sheets, options.sheet, (sheet) => sheet);
-    const fix = `Put those names above the columns, or give their names with ${option("columns")}, as in age=Alter,qx=Basis.`;
-    throw missingColumns(first, "age and qx, lx or mx", fix);
-  }
-  const tabs = found.map(({ sheet }) => sheet);
-  const sexes = new Set(tabs.map(({ tab }) => sexInName(tab)));
-  if (!sex && !sexes.has(undefined) && sexes.size > 1) {
-    const message = `The sheets ${tabNames(tabs)} are for different sexes. Choose one with ${option("sex")}, as in ${flag("sex", [...sexes][0])}.`;
-    throw new InputError("sex-required", message);
-  }
-  const message = `The sheets ${tabNames(tabs)} each hold a table. Choose one with ${option("sheet")}, as in ${flag("sheet", tabs[0].tab)}.`;
-  throw new InputError("ambiguous-sheet", message);
-}

@@ -6,7 +6,7 @@ import { quote } from "../messages";
 import { openSheets } from "../table/open";
 import { chooseOffer, type SourceFunction } from "./choose";
 import { type Entry, readEntries } from "./entries";
-import { findTable } from "./locate";
+import { findTable } from "./find-table";
 import { checkProbabilityOptions, type ProbabilityOptions } from "./options";
 import { splitSelect } from "./select";
 import { checkWidths, widthsOf } from "./widths";
@@ -23,7 +23,7 @@ export interface ProbabilityTable {
   /** The year of birth, if the table is one cohort's. */
   readonly cohort?: number;
   /** Which column of which file was read, in one line. */
-  readonly name?: string;
+  readonly name: string;
   readonly warnings: readonly Warning[];
 }
 

@@ -12,8 +12,11 @@ function unpackKeys(all: readonly SheetRow[]): readonly SheetRow[] {
   const count = String(all[headerAt].fields[at]).split(",").length;
   return all.map((row, i) => {
     if (i < headerAt) return row;
-    const keys = String(row.fields[at] ?? "").split("\\")[0].split(",");
-    const whole = keys.length === count ? keys : [keys.join(), ...Array<string>(count - 1).fill("")];
+    const keys = String(row.fields[at] ?? "")
+      .split("\\")[0]
+      .split(",");
+    const whole =
+      keys.length === count ? keys : [keys.join(), ...Array<string>(count - 1).fill("")];
     return { ...row, fields: [...whole, ...row.fields.toSpliced(at, 1)] };
   });
 }

@@ -120,15 +120,24 @@ export function locateHeader(
   const { rows } = sheet;
   /** The row that continues a header, past any lines of one cell, or else undefined. */
   const nextPart = (at: number): number | undefined => {
-    const gap = rows.slice(at + 1, at + 1 + mostGap).findIndex(({ fields }) => filled(fields).length > 1 || fields.some(isOneSex) || !isWords(fields));
+    const gap = rows
+      .slice(at + 1, at + 1 + mostGap)
+      .findIndex(
+        ({ fields }) => filled(fields).length > 1 || fields.some(isOneSex) || !isWords(fields),
+      );
     const next = at + 1 + gap;
-    const isPart = gap >= 0 && next + 1 < rows.length && isWords(rows[at].fields) && isWords(rows[next].fields);
+    const isPart =
+      gap >= 0 && next + 1 < rows.length && isWords(rows[at].fields) && isWords(rows[next].fields);
     return isPart && spans(rows[at].fields, rows[next].fields) ? next : undefined;
   };
   for (let top = 0; top < Math.min(rows.length, headerDepth); top++) {
     const block = [rows[top].fields];
     let bottom = top;
-    for (let next = nextPart(top); next !== undefined && block.length < mostRows; next = nextPart(next)) {
+    for (
+      let next = nextPart(top);
+      next !== undefined && block.length < mostRows;
+      next = nextPart(next)
+    ) {
       block.push(rows[next].fields);
       bottom = next;
     }
@@ -136,7 +145,10 @@ export function locateHeader(
     if (!accept(fields)) continue;
     if (bottom === top) return { sheet, headerAt: top };
     const header = { line: rows[bottom].line, fields };
-    return { sheet: { ...sheet, rows: rows.toSpliced(top, bottom - top + 1, header) }, headerAt: top };
+    return {
+      sheet: { ...sheet, rows: rows.toSpliced(top, bottom - top + 1, header) },
+      headerAt: top,
+    };
   }
   return undefined;
 }
