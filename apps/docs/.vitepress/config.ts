@@ -42,6 +42,7 @@ export default defineConfig({
           "report",
           "data",
           "hmd",
+          "publishers",
           "fitting",
           "projection",
           "life-tables",

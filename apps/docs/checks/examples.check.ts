@@ -67,7 +67,8 @@ describeRealData("the examples", () => {
     for (const page of pages) {
       const folder = folderOf(page);
       mkdirSync(folder);
-      for (const name of ["hmd", "csv", "as-published"]) symlinkSync(realDataPath(name), join(folder, name));
+      for (const name of ["hmd", "csv", "as-published"])
+        symlinkSync(realDataPath(name), join(folder, name));
       for (const name of ["scheme.csv", "national.csv"])
         writeFileSync(join(folder, name), readFileSync(join(scratch, `synthetic-${name}`)));
       blocksOf(page).forEach(({ language, file, text }, i) => {

@@ -1,6 +1,4 @@
-import {
-  InputError,
-} from "@mort/core";
+import { InputError } from "@mort/core";
 import { decode } from "./files/decode";
 import { gunzipped } from "./files/gzip";
 import { checkFile, type InputFile, isZip } from "./files/input-file";
@@ -8,9 +6,9 @@ import { hmdSeries } from "./hmd/series";
 import { openHmd } from "./hmd/text";
 import { checkWhere } from "./layouts/rows";
 import { assume, checkMapping, workbookSeries } from "./layouts/sheets";
-import { flag, } from "./messages";
-import { type ParseOptions, } from "./options";
-import { type Quantity, type Series } from "./series";
+import { flag } from "./messages";
+import type { ParseOptions } from "./options";
+import type { Quantity, Series } from "./series";
 import { isStandardFile } from "./standard-tables";
 import { openSheets } from "./table/open";
 import type { Sheet } from "./table/sheet";
@@ -99,4 +97,3 @@ export async function findSeries(
   if (rest.length === 0 && others.length > 0) return [...stated, ...assume(others, "deaths")];
   return [...stated, ...guess(rest, stated)];
 }
-

@@ -1,10 +1,10 @@
 export type { InputFile } from "./files/input-file";
+export type { MortalityFile } from "./find-series";
 export { type HmdFile, parseHmd } from "./hmd/parse-hmd";
 export type { HmdKind, HmdTitle } from "./hmd/title";
 export * from "./members";
 export { mortalityRows } from "./mortality-rows";
 export type { ColumnNames, ParseOptions } from "./options";
-export type { MortalityFile } from "./find-series";
 export { parseMortality } from "./parse-mortality";
 export type { ProbabilityColumns, ProbabilityOptions } from "./probabilities/options";
 export { type ProbabilityTable, parseProbabilities } from "./probabilities/parse-probabilities";

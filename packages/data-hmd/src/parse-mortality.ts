@@ -1,4 +1,3 @@
-import { findSeries, type MortalityFile } from "./find-series";
 import {
   checkChoice,
   checkOptions,
@@ -11,11 +10,12 @@ import { combine } from "./combine";
 import { checkPlausible } from "./consistency";
 import { baseName, checkFile, isZip } from "./files/input-file";
 import { listZip, unpack } from "./files/zip";
+import { findSeries, type MortalityFile } from "./find-series";
 import { chooseHmdFiles, isHmdPath } from "./hmd/choose-files";
 import { option } from "./messages";
 import { checkParseValues, type ParseOptions, parseOptionNames } from "./options";
 import { addPopulations } from "./regroup";
-import { choosePair, chooseSexes, quantities, } from "./series";
+import { choosePair, chooseSexes, quantities } from "./series";
 import { sourceOf } from "./source";
 import { isWorkbook } from "./workbook/workbook";
 

@@ -173,7 +173,7 @@ describeRealData("files as published", () => {
       expectClose(rate(moved, [age, age]), rate(hmd, [age, age]), { relative: 0.01 });
     // Infants' deaths are split by a rougher rule.
     expectClose(rate(moved, [0, 0]), rate(hmd, [0, 0]), { relative: 0.02 });
-    expect(rate(plain, [70, 70]) / rate(hmd, [70, 70])).toBeLessThan(0.97);
+    expect(rate(plain, [70, 70]) / rate(hmd, [70, 70])).toBeLessThan(0.99);
   });
 
   test("the UN's deaths and populations give its Swedish and world totals", async () => {

@@ -1,9 +1,9 @@
-import { limits, } from "@mort/core";
+import { limits } from "@mort/core";
 import type { ColumnNames } from "../options";
-import { type Axis, latestYear, parseSpan, } from "../spans";
+import { type Axis, latestYear, parseSpan } from "../spans";
 import { columnsNamed, partMark } from "../table/header";
 import { type Headed, isWords, joinRows, spans } from "../table/join-header";
-import { looksNumeric, } from "../table/numbers";
+import { looksNumeric } from "../table/numbers";
 import { type Field, isBlank, type Sheet, type SheetRow } from "../table/sheet";
 import { namesFor, quantityIn, sexInName } from "./names";
 
@@ -163,4 +163,3 @@ export function findMatrix(
   }
   return best && withParts(best);
 }
-

@@ -1,12 +1,12 @@
-import { InputError, } from "@mort/core";
+import { InputError } from "@mort/core";
 import { baseName } from "../files/input-file";
 import { hmdQuantity } from "../hmd/series";
 import { isHmdTitle, parseTitle } from "../hmd/title";
 import type { Series } from "../series";
-import { type Headed, } from "../table/join-header";
+import type { Headed } from "../table/join-header";
 import { populationDateIn } from "../table/units";
-import { type Layout, } from "./layout";
-import { isPopulation, quantityIn, sexIn, splitSex, } from "./names";
+import type { Layout } from "./layout";
+import { isPopulation, quantityIn, sexIn, splitSex } from "./names";
 
 /** The lines above a table's header, the nearest first. */
 export function titlesOf({ sheet, headerAt }: Headed): string[] {
@@ -53,4 +53,3 @@ export function label(series: Series, layout: Layout, fileName: string): Series 
     isHmd: isHmdTitle(titles.at(-1) ?? ""),
   };
 }
-

@@ -1,12 +1,12 @@
-import type { Matrix } from "./find-matrix";
 import { listSome, sum, type Warning } from "@mort/core";
 import { errorAt, quote } from "../messages";
 import type { ColumnNames } from "../options";
 import { spanReader } from "../spans";
 import { partMark } from "../table/header";
 import { looksNumeric, type NumberReader } from "../table/numbers";
-import { type SheetRow } from "../table/sheet";
+import type { SheetRow } from "../table/sheet";
 import { isTotalLabel, isUnknownLabel, keyOf } from "../table/words";
+import type { Matrix } from "./find-matrix";
 import type { Layout, Measure } from "./layout";
 import { hasWords, isPopulation, quantityIn, sexInName } from "./names";
 

@@ -1,5 +1,3 @@
-import { label } from "./label";
-import { findMatrix } from "./find-matrix";
 import { InputError, MortError } from "@mort/core";
 import { errorAt, flag, option, quote } from "../messages";
 import type { ParseOptions } from "../options";
@@ -10,6 +8,8 @@ import { type Headed, locateHeader } from "../table/join-header";
 import { looksNumeric } from "../table/numbers";
 import { type Field, isBlank, type Sheet, sheetsNamed } from "../table/sheet";
 import { wordsOf } from "../table/words";
+import { findMatrix } from "./find-matrix";
+import { label } from "./label";
 import { type Layout, layoutSeries } from "./layout";
 import { matrixLayout } from "./matrix";
 import { hasWords, namesFor, splitSex, usualNames } from "./names";

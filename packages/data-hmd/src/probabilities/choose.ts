@@ -1,13 +1,13 @@
 // Chooses among what a life table offers: the function, the sex, the column, and the year.
 import { InputError, listSome, type Sex, type Warning } from "@mort/core";
-import { sexIn, sexInName, usualNames } from "../layouts/names";
 import { titlesOf } from "../layouts/label";
+import { sexIn, sexInName, usualNames } from "../layouts/names";
 import { errorAt, flag, option, place, quote } from "../messages";
 import { columnsNamed, listFields, partMark } from "../table/header";
 import { looksNumeric } from "../table/numbers";
 import { keyOf, sexOf } from "../table/words";
+import { captionOf } from "./find-table";
 import { functionIn, type LifeFunction } from "./headings";
-import { captionOf, } from "./find-table";
 import type { FoundTable, Offer } from "./locate";
 import type { ProbabilityOptions } from "./options";
 
@@ -201,4 +201,3 @@ export function chooseOffer(table: FoundTable, options: ProbabilityOptions): Cho
   if (offers.length > 1 && !isPlain) throw askForColumn(table, offers, own);
   return { ...said, offer: isPlain ? plain[0] : offers[0], select: [] };
 }
-

@@ -1,5 +1,5 @@
 // Reads the chosen column of a life table, as entries in order of age.
-import { chooseYear, type Dated } from "./years";
+
 import { InputError, listSome, mergeWarnings, type Sex, type Warning } from "@mort/core";
 import { flagWarnings, whatDiffers } from "../layouts/remarks";
 import { checkWhere, sortRows } from "../layouts/rows";
@@ -12,6 +12,7 @@ import { type Field, isBlank, type SheetRow } from "../table/sheet";
 import { type Choice, sexRefusal, titledSex } from "./choose";
 import type { FoundTable, Offer } from "./locate";
 import type { ProbabilityOptions } from "./options";
+import { chooseYear, type Dated } from "./years";
 
 /** One age of a life table. */
 export interface Entry {

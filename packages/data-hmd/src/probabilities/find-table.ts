@@ -1,16 +1,13 @@
-import { type FoundTable, givesRates, tableOn } from "./locate";
 import { InputError } from "@mort/core";
-import { quantityIn, sexInName, } from "../layouts/names";
 import { titlesOf } from "../layouts/label";
+import { quantityIn, sexInName } from "../layouts/names";
 import { flag, option } from "../messages";
 import { parseSpan, spanLabel } from "../spans";
-import { missingColumns, } from "../table/header";
-import { type Headed, } from "../table/join-header";
+import { missingColumns } from "../table/header";
+import type { Headed } from "../table/join-header";
 import { type Sheet, searchSheets, tabNames } from "../table/sheet";
-import {
-  functionIn,
-  type LifeFunction,
-} from "./headings";
+import { functionIn, type LifeFunction } from "./headings";
+import { type FoundTable, givesRates, tableOn } from "./locate";
 import type { ProbabilityOptions } from "./options";
 
 /** What a table's tab or titles say that its unnamed numbers are. Counts are no life table. */

@@ -1,14 +1,13 @@
-
-import type { Measure } from "../layouts/layout";
 import { findMatrix } from "../layouts/find-matrix";
+import { titlesOf } from "../layouts/label";
+import type { Measure } from "../layouts/layout";
 import { matrixLayout } from "../layouts/matrix";
 import { hasWords, namesFor, usualNames } from "../layouts/names";
-import { titlesOf } from "../layouts/label";
 import { rowNamesAt } from "../layouts/sheets";
 import { columnsNamed, findColumn, headerDepth, partMark } from "../table/header";
 import { type Headed, locateHeader } from "../table/join-header";
 import { looksNumeric } from "../table/numbers";
-import { type Field, isBlank, type Sheet, } from "../table/sheet";
+import { type Field, isBlank, type Sheet } from "../table/sheet";
 import { keyOf } from "../table/words";
 import {
   functionIn,
@@ -186,11 +185,13 @@ function matrixTable(
 export const givesRates = ({ holds, step }: Offer): boolean =>
   (holds !== undefined && holds !== "e") || (step !== undefined && "ultimate" in step);
 
-export function tableOn(sheet: Sheet, { columns = {} }: ProbabilityOptions): FoundTable | undefined {
+export function tableOn(
+  sheet: Sheet,
+  { columns = {} }: ProbabilityOptions,
+): FoundTable | undefined {
   const tidy = tidyTable(sheet, columns);
   const isDated = ({ name, isNamed }: Offer): boolean =>
     !isNamed && /[\s_]\d{4}$|^\d{4}\b/.test(String(name));
   if (tidy?.offers.some((offer) => givesRates(offer) && !isDated(offer))) return tidy;
   return matrixTable(sheet, tidy ? tidy.headerAt + 2 : headerDepth, columns) ?? tidy;
 }
-

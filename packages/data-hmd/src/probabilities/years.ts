@@ -1,7 +1,7 @@
-import { InputError, } from "@mort/core";
-import { flag, option, } from "../messages";
+import { InputError } from "@mort/core";
+import { flag, option } from "../messages";
 import { tabPeriod } from "./find-table";
-import type { FoundTable, } from "./locate";
+import type { FoundTable } from "./locate";
 import type { ProbabilityOptions } from "./options";
 
 /** A value with the age, period and year of birth that it is for. */
