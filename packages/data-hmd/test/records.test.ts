@@ -108,6 +108,14 @@ describe("records", () => {
     expect([entryAge[0], deathAge[0] || exitAge[0], outcome[0]]).toEqual([60, 70, 2]);
   });
 
+  it("keep a first or last row that has no birth, and set a total aside", async () => {
+    const [odd, sound] = ["A,,2000-01-01,2010-01-01,", "B,1940-01-01,2000-01-01,,5"];
+    const records = await read(
+      `id,birth,entry,death,pension\n${odd}\n${sound}\n${odd}\nTotal,,,,5\n`,
+    );
+    expect([...records.outcome]).toEqual([2, 0, 2]);
+  });
+
   it("never take a status that is not known for a survival", async () => {
     const text = "entry,exit,status\n60,70,Alive\n60,71,DIS\n";
     await expect(read(text)).rejects.toThrow(/line 3.*"DIS".*--death-status/);

@@ -31,6 +31,7 @@ export {
 export type { CurvePoint } from "./laws/curve";
 export { fitLaws, type LawFit, type LawFits, type LawOptions, lawRows } from "./laws/fit-laws";
 export { type LawName, lawNames } from "./laws/laws";
+export type { LawParameter } from "./laws/parameters";
 export { type CheckCode, type Finding, faultRows, type RecordChecks } from "./study/checks";
 export type { Period } from "./study/period";
 export type { StudyOptions } from "./study/study";

@@ -182,6 +182,7 @@ describe("the checks", () => {
     const result = run([sound, record], { to: 2019 });
     expect(faultRows(result.checks)).toMatchObject([{ line: 2, code }]);
     expect(codes(result)).toContain(code);
+    expect(result.checks.deathsRead).toBe(record.death || record.status === "died" ? 2 : 1);
     expect([total(result.rows, "exposure"), total(result.rows, "deaths")]).toEqual([
       exposure,
       deaths,

@@ -28,7 +28,7 @@ describe("charts of a scheme's experience", () => {
     const svg = ratioChart({ ...result, groups: [...result.groups, group("rare", 1, 9)] });
     expect(dots(svg)).toBe(dots(ratioChart(result)));
     expect(svg).toMatch(/fewer than 5 expected deaths/);
-    expect(svg).toContain("a&amp;b");
+    expect(svg).toContain("a&#38;b");
     expect(svg).not.toMatch(/rare|<b>/);
   });
 

@@ -101,6 +101,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   const { kind, ...document } = result;
   await emit(flags, {
     warnings: result.warnings,
+    isAboutData: true,
     text: () => (faults ? faultsText(result) : text(result)),
     json: () => (faults ? { rows: faultRows(result.checks) } : document),
     rows: () => (faults ? faultRows(result.checks) : exposureRows(result)),

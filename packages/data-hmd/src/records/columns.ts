@@ -59,10 +59,13 @@ function candidates(
 /** The row, of any sheet, that names the most columns of records. */
 function findHeaderRow(sheets: readonly Sheet[], given: RecordColumnNames): [Sheet, number] {
   const best = sheets.map((sheet) => {
-    const scores = sheet.rows
-      .slice(0, headerDepth)
-      .map(({ fields }) => recordRoles.filter((role) => candidates(fields, role, given).length > 0))
-      .map((roles) => (roles.length > 1 ? roles.length : 0));
+    const scores: number[] = [];
+    for (const { fields } of sheet.rows.slice(0, headerDepth)) {
+      const { length } = recordRoles.filter((role) => candidates(fields, role, given).length > 0);
+      scores.push(length > 1 ? length : 0);
+      // No title names three columns.
+      if (length > 2) break;
+    }
     const score = Math.max(0, ...scores);
     return { sheet, score, headerAt: scores.indexOf(score) };
   });

@@ -32,7 +32,7 @@ const numericRoles = [
 function readOutcomes(
   { sheet, at }: Layout,
   rows: readonly SheetRow[],
-  deathAge: Float64Array,
+  statedDeaths: Float64Array,
   { deathStatus }: RecordOptions,
 ): Uint8Array {
   const hasOwnDeaths = [at.death, at["death-age"], at["death-time"]].some(
@@ -52,7 +52,7 @@ function readOutcomes(
   const outcome = new Uint8Array(rows.length);
   rows.forEach((row, i) => {
     outcome[i] = statusOf(row);
-    if (Number.isNaN(deathAge[i])) return;
+    if (Number.isNaN(statedDeaths[i])) return;
     const isAlive = /^(alive|living|0|no?|false)$/i.test(String(row.fields[at.died ?? -1]));
     outcome[i] = isAlive ? outcomes.disputed : outcomes.died;
   });
@@ -89,7 +89,8 @@ function recordsOf(sheets: readonly Sheet[], label: string, options: RecordOptio
   const { sheet, headerAt, at, gaps } = layout;
   if (gaps.length > 0) throw gaps[0].error;
   const body = readBody(sheet, headerAt, {
-    keys: [at.birth ?? at["entry-age"] ?? 0],
+    // No column is a key, or a first or last record that lacked it would pass for units or a note.
+    keys: [],
     last: Math.max(...Object.values(at)),
     endsInSum: at.sex !== 0,
   });
@@ -102,7 +103,7 @@ function recordsOf(sheets: readonly Sheet[], label: string, options: RecordOptio
       ? undefined
       : numbersOf(rows, (row) => readNumber(row, column, role));
   };
-  const times = readTimes(layout, rows, numbers, options);
+  const { statedDeaths, ...times } = readTimes(layout, rows, numbers, options);
   const { pension: pensionAt } = at;
   const unit =
     pensionAt === undefined ? undefined : columnScale(sheet, sheet.rows[headerAt], body, pensionAt);
@@ -117,7 +118,7 @@ function recordsOf(sheets: readonly Sheet[], label: string, options: RecordOptio
     person: at.id === undefined ? null : readPeople(rows, at.id),
     sex: readSexes(sheet, rows, at.sex),
     ...times,
-    outcome: readOutcomes(layout, rows, times.deathAge, options),
+    outcome: readOutcomes(layout, rows, statedDeaths, options),
     pension: pension ?? null,
     columns: readOthers(layout, rows, options),
     warnings: mergeWarnings(

@@ -17,7 +17,10 @@ import { type RecordOptions, unitsInYear } from "./options";
 type Times = Pick<
   MemberRecords,
   "calendar" | "birth" | "entryAge" | "exitAge" | "deathAge" | "warnings"
->;
+> & {
+  /** NaN where the file gives no death. One that has no age, for want of a birth, is still a death. */
+  readonly statedDeaths: Float64Array;
+};
 
 /** A column's numbers, with NaN for an empty cell, or undefined if there is no such column. */
 export type NumberColumns = (role: RecordRole) => Float64Array | undefined;
@@ -103,10 +106,9 @@ export function readTimes(
   // Where no cell is empty, a time of 0 is how the file says that the life did not die.
   const orNone = (times?: Float64Array): Float64Array | undefined =>
     times?.some(Number.isNaN) ? times : times?.map((time) => time || Number.NaN);
-  const deathAge =
-    timesOf(dated.death)?.map(ageAt) ??
-    orNone(inYears("death-age")) ??
-    orNone(inYears("death-time"))?.map(afterEntry);
+  const deaths = timesOf(dated.death) ?? orNone(inYears("death-age"));
+  const timesToDeath = deaths ? undefined : orNone(inYears("death-time"));
+  const deathAge = dated.death ? deaths?.map(ageAt) : (deaths ?? timesToDeath?.map(afterEntry));
 
   const warnings: Warning[] = Object.values(dated).flatMap((column) => column.warnings);
   const nameOf = (column = 0): string => quote(sheet.rows[headerAt].fields[column]);
@@ -133,6 +135,7 @@ export function readTimes(
     entryAge,
     exitAge: exitAge ?? blank(),
     deathAge: deathAge ?? blank(),
+    statedDeaths: deaths ?? timesToDeath ?? blank(),
     warnings,
   };
 }

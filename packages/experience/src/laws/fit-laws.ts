@@ -25,8 +25,9 @@ import type { Period } from "../study/period";
 import { type StudyOptions, studyOptions } from "../study/study";
 import { type CurvePoint, curveOf } from "./curve";
 import { decade, type LawName, lawNames, laws, pivotAge } from "./laws";
-import { type Maximum, maximise } from "./likelihood";
+import { maximise } from "./likelihood";
 import { nodesOf } from "./nodes";
+import { type LawParameter, parametersOf } from "./parameters";
 
 export interface LawOptions extends StudyOptions, BandOptions {
   /** Default: all. */
@@ -44,11 +45,7 @@ export interface LawFit {
   readonly logLik: number;
   readonly aic: number;
   /** For lives at each factor's first level. A term that vanished has null for both numbers. */
-  readonly parameters: readonly {
-    readonly parameter: string;
-    readonly estimate: number | null;
-    readonly standardError: number | null;
-  }[];
+  readonly parameters: readonly LawParameter[];
   readonly factors: readonly FactorRow[];
   /** By age last birthday, all lives together. */
   readonly curve: readonly CurvePoint[];
@@ -64,45 +61,6 @@ export interface LawFits {
   /** Null for deaths and exposures. */
   readonly checks: RecordChecks | null;
   readonly warnings: readonly Warning[];
-}
-
-type Converged = Maximum & { readonly covariance: readonly Float64Array[] };
-
-function parametersOf(
-  name: LawName,
-  { estimates, covariance, atLimit }: Converged,
-): LawFit["parameters"] {
-  const { parameters, isPivoted } = laws[name];
-  /** A sum of multiples of the first few estimates, with its error. */
-  const combine = (
-    parameter: string,
-    weights: readonly number[],
-  ): LawFit["parameters"][number] => ({
-    parameter,
-    estimate: sum(weights.map((weight, j) => weight * estimates[j])),
-    standardError: Math.sqrt(
-      sum(weights.flatMap((a, j) => weights.map((b, k) => a * b * covariance[j][k]))),
-    ),
-  });
-  const rows = parameters.map((parameter, k) => {
-    if (atLimit.includes(k)) return { parameter, estimate: null, standardError: null };
-    if (isPivoted && k < 2)
-      return combine(parameter, k === 0 ? [1, -pivotAge / decade] : [0, 1 / decade]);
-    return combine(
-      parameter,
-      parameters.map((_, j) => Number(j === k)),
-    );
-  });
-  const [level, slope] = estimates;
-  if (name !== "gompertz" || slope <= 0) return rows;
-  // The same law as μ = exp((x - mode) / spread) / spread, with errors by the delta method.
-  const spread = decade / slope;
-  const mode = pivotAge - spread * (level + Math.log(spread));
-  return [
-    ...rows,
-    { ...combine("mode", [-spread, (pivotAge - mode + spread) / slope]), estimate: mode },
-    { ...combine("spread", [0, -spread / slope]), estimate: spread },
-  ];
 }
 
 function checkEstimable({ classes, terms }: Design, lives: Lives): void {
