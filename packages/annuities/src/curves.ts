@@ -37,6 +37,8 @@ export class Curves implements CurveLayout {
   readonly used: Uint8Array;
   readonly elapsed: number;
   readonly size: number;
+  /** Where each curve in use starts, and where it has fallen to 0. */
+  readonly spans: { readonly start: number; readonly end: number }[] = [];
 
   constructor(private readonly book: Book) {
     const rates = book.cohorts.followed.read();
@@ -47,6 +49,11 @@ export class Curves implements CurveLayout {
     this.size = this.used.length * this.stride;
     for (const life of book.lives) {
       for (const { offset } of this.sharesOf(life)) this.used[offset / this.stride] = 1;
+    }
+    for (const [curve, isUsed] of this.used.entries()) {
+      const start = curve * this.stride;
+      const years = rates[Math.floor(curve / this.levels.length)].length;
+      if (isUsed) this.spans.push({ start, end: start + years });
     }
   }
 

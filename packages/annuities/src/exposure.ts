@@ -1,4 +1,3 @@
-import { dot } from "@mort/core";
 import type { Book } from "./book";
 import { Curves } from "./curves";
 import type { MemberSex } from "./members";
@@ -46,14 +45,21 @@ export class Exposure {
     const base = isMember ? 1 : share * married;
     const slope = isMember ? share : share * married;
     const first = Math.floor(deferral);
-    let [step, year, guaranteed] = [grid.firstStep, grid.firstYear, 0];
+    const { guaranteeEnd } = grid;
+    const period = 1 / frequency;
+    let step = grid.firstStep;
+    let year = grid.firstYear;
+    let guaranteed = 0;
     for (; step < steps; year++) {
-      let [cash, lateCash, worth, lateWorth] = [0, 0, 0, 0];
+      let cash = 0;
+      let lateCash = 0;
+      let worth = 0;
+      let lateWorth = 0;
       for (const end = payments.endOfYear(year); step < end; step++) {
         const response = amounts[step] * (base - slope * partner[step]);
         const discounted = response * discounts[step];
-        const part = deferral - year + step / frequency;
-        if (isMember && step < grid.guaranteeEnd) {
+        const part = deferral - year + step * period;
+        if (isMember && step < guaranteeEnd) {
           guaranteed += discounted;
           if (deferral === 0) continue;
         } else {
@@ -88,21 +94,20 @@ export class Exposure {
     for (const array of [own.value, own.opening, own.closing]) array.fill(0, first, end);
   }
 
-  /** The present value on some curves, but for a constant. */
-  valueOn(survival: Float64Array): number {
-    return dot(this.total.value, survival);
-  }
-
-  /** Adds each year's payments on some curves, but for a constant, to `out`. */
-  addFlows(survival: Float64Array, out: Float64Array): void {
-    const { opening, closing } = this.total;
-    const { stride, size } = this.curves;
-    const years = Math.min(out.length, stride - 1);
-    for (let offset = 0; offset < size; offset += stride) {
-      for (let year = 0, at = offset; year < years && survival[at] > 0; year++, at++) {
-        out[year] += opening[at] * survival[at] + closing[at] * survival[at + 1];
+  /** The present value on some curves. Each year's payments are added to `flows`. Both lack a constant. */
+  valueOn(survival: Float64Array, flows: Float64Array): number {
+    const { value, opening, closing } = this.total;
+    let total = 0;
+    for (const { start, end } of this.curves.spans) {
+      let alive = survival[start];
+      for (let at = start, year = 0; at < end; at++, year++) {
+        const next = survival[at + 1];
+        total += value[at] * alive;
+        flows[year] += opening[at] * alive + closing[at] * next;
+        alive = next;
       }
     }
+    return total;
   }
 }
 

@@ -10,8 +10,11 @@ import { CentralOutcome, PathOutcome, type PensionOutcome } from "./pension";
  */
 const DRAWN_MEMBERS = 200;
 
-/** With more holdings than this in a sex, the variance of their lifetimes is found once. */
-const MOST_ON_PATHS = 1000;
+/**
+ * With more holdings than this in a sex, the variance of their lifetimes is found once and not on each
+ * path, and only members who add 1/200 of it are drawn.
+ */
+const MANY_HOLDINGS = 1000;
 
 /** A holding, with the variance of 1 a year of its pension on the central rates. */
 export interface HoldingRisk {
@@ -27,11 +30,15 @@ interface Followed {
 }
 
 function chooseDrawn(risks: readonly HoldingRisk[]): Map<Holding, number[]> {
-  const candidates = risks.flatMap(({ holding, variance }) =>
-    holding.pensions
-      .slice(0, DRAWN_MEMBERS)
-      .map((pension) => ({ holding, pension, risk: pension * pension * variance })),
-  );
+  const total = sum(risks.map(({ holding, variance }) => holding.squares * variance));
+  const least = risks.length > MANY_HOLDINGS ? total / DRAWN_MEMBERS : 0;
+  const candidates: { holding: Holding; pension: number; risk: number }[] = [];
+  for (const { holding, variance } of risks) {
+    for (const pension of holding.pensions.slice(0, DRAWN_MEMBERS)) {
+      const risk = pension * pension * variance;
+      if (risk >= least) candidates.push({ holding, pension, risk });
+    }
+  }
   candidates.sort((a, b) => b.risk - a.risk);
   const drawn = new Map<Holding, number[]>();
   for (const { holding, pension } of candidates.slice(0, DRAWN_MEMBERS)) {
@@ -61,7 +68,7 @@ export class Lifetimes {
     for (const { holding, variance } of risks) {
       const { squares, pensions, deferral } = holding;
       const drawn = chosen.get(holding) ?? [];
-      const offset = risks.length > MOST_ON_PATHS ? undefined : ownCurve(holding, payments, curves);
+      const offset = risks.length > MANY_HOLDINGS ? undefined : ownCurve(holding, payments, curves);
       if (offset === undefined && drawn.length === 0) {
         this.otherVariance += squares * variance;
         continue;
@@ -78,7 +85,9 @@ export class Lifetimes {
 
   /** The variance of the value given a path's curves, and one draw of its departure from the mean. */
   draw(curves: Float64Array, random: Random): { variance: number; surprise: number } {
-    let [variance, undrawn, surprise] = [this.otherVariance, this.otherVariance, 0];
+    let variance = this.otherVariance;
+    let undrawn = this.otherVariance;
+    let surprise = 0;
     for (const { outcome, squares, drawn, undrawnSquares } of this.followed) {
       const each = outcome.varianceOn(curves);
       variance += squares * each;

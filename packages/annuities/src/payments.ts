@@ -110,7 +110,8 @@ export class Payments {
     this.follow(member, terms.member, own, terms, drift);
     if (partner && other) this.follow(spouse, partner, other, terms, drift);
     else spouse.fill(0, 0, steps);
-    const { share = 0, married = 0 } = partner ?? {};
+    const share = partner?.share ?? 0;
+    const married = partner?.married ?? 0;
     for (let step = 0; step < steps; step++) {
       spouse[step] *= married;
       paid[step] = member[step] + share * (1 - member[step]) * spouse[step];

@@ -17,7 +17,8 @@ function countAbove(
   start = 0,
   length = values.length,
 ): number {
-  let [low, high] = [0, length];
+  let low = 0;
+  let high = length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (values[start + middle] > level) low = middle + 1;
@@ -47,7 +48,10 @@ export function varianceOf(
   end: number,
   discounts?: Float64Array,
 ): number {
-  let [mean, square, before, beforeAlive] = [0, 0, 0, 0];
+  let mean = 0;
+  let square = 0;
+  let before = 0;
+  let beforeAlive = 0;
   for (let step = first; step < end; step++) {
     const weight = discounts ? amounts[step] * discounts[step] : amounts[step];
     const alive = member[step];
@@ -136,7 +140,8 @@ export class PathOutcome implements PensionOutcome {
 
   varianceOn(curves: Float64Array): number {
     const { forMean, forSquare, offset } = this;
-    let [mean, square] = [0, 0];
+    let mean = 0;
+    let square = 0;
     for (let year = this.deferral; year < forMean.length; year++) {
       mean += forMean[year] * curves[offset + year];
       square += forSquare[year] * curves[offset + year];

@@ -17,6 +17,7 @@ import {
 } from "@mort/core";
 import type { FollowedLives } from "@mort/life-tables";
 import { bookWarnings, openBooks } from "./book";
+import { ROUNDING } from "./curve-moments";
 import {
   checkFinite,
   checkPathCount,
@@ -36,14 +37,7 @@ import {
   type PortfolioValue,
   type RiskPart,
 } from "./portfolio-value";
-import {
-  addSexes,
-  centred,
-  type Pairing,
-  pathsTaken,
-  ROUNDING,
-  type SexScenarios,
-} from "./scenarios";
+import { addSexes, centred, type Pairing, pathsTaken, type SexScenarios } from "./scenarios";
 import { readScheme, type SchemeOptions, type SourcesBySex, schemeOptions } from "./scheme";
 import { finish, finishInSlices, type ProgressOptions, type Work } from "./work";
 

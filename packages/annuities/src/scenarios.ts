@@ -1,4 +1,5 @@
-import { mean, randomStream, variance } from "@mort/core";
+import { mean, randomStream } from "@mort/core";
+import { CurveMoments } from "./curve-moments";
 import { fillCurves } from "./curves";
 import type { Exposure } from "./exposure";
 import type { Lifetimes } from "./lifetimes";
@@ -7,9 +8,6 @@ import type { Work } from "./work";
 
 /** The ranges of yearly payments come from no more paths than this, which bounds the memory. */
 export const MOST_FLOW_PATHS = 10_000;
-
-/** Paths that differ only in their level leave a trend of rounding errors, under this share of the value. */
-export const ROUNDING = 1e-10;
 
 /** The expected value on each path, and each year's payments path by path, all but for constants. */
 interface Effect {
@@ -50,18 +48,18 @@ export function* runScenarios(
     values: new Float64Array(count),
     flows: new Float64Array(kept * years),
   });
+  const yearly = new Float64Array(Math.max(curves.stride, years));
   const record = ({ values, flows }: Effect, on: Float64Array, path: number): void => {
-    values[path] = exposure.valueOn(on);
-    if (path < kept) exposure.addFlows(on, flows.subarray(path * years, (path + 1) * years));
+    values[path] = exposure.valueOn(on, yearly.fill(0));
+    if (path < kept) flows.set(yearly.subarray(0, years), path * years);
   };
-  const zeros = (): Float64Array => new Float64Array(curves.size);
-  const [central, drift, trendDrift, products] = [zeros(), zeros(), zeros(), zeros()];
+  const central = new Float64Array(curves.size);
   fillCurves(curves, central, followed.read());
-  const centralValue = exposure.valueOn(central);
+  const moments = new CurveMoments(curves, central, exposure.valueOn(central, yearly));
   const survival = central.slice();
   const trend = empty();
   const level = followed.levelError ? empty() : null;
-  const onTrend = level ? zeros() : survival;
+  const onTrend = level ? central.slice() : survival;
   const surprises = new Float64Array(count);
   let lifetimeVariance = 0;
   for (let path = 0; path < count; path++) {
@@ -73,13 +71,7 @@ export function* runScenarios(
         record(level, survival, path);
       }
       record(trend, onTrend, path);
-      const change = trend.values[path] - centralValue;
-      for (let at = 0; at < drift.length; at++) {
-        const move = onTrend[at] - central[at];
-        drift[at] += survival[at] - central[at];
-        trendDrift[at] += move;
-        products[at] += move * change;
-      }
+      moments.add(survival, onTrend, trend.values[path]);
     }
     const drawn = lifetimes.draw(survival, randomStream(seed, "lifetimes", book.sex, path));
     surprises[path] = drawn.surprise;
@@ -89,16 +81,8 @@ export function* runScenarios(
   for (const key of ["values", "flows"] as const) {
     for (let i = 0; level && i < level[key].length; i++) level[key][i] -= trend[key][i];
   }
-  const meanChange = mean(trend.values) - centralValue;
-  const sd = Math.sqrt((variance(trend.values) * (count - 1)) / count);
-  const hasTrend = sd > ROUNDING * Math.abs(centralValue);
-  return {
-    ...{ trend, level, surprises, lifetimeVariance, central },
-    drift: drift.map((total) => total / count),
-    loading: products.map((total, at) =>
-      hasTrend ? (total - trendDrift[at] * meanChange) / (count * sd) : 0,
-    ),
-  };
+  const [drift, loading] = [moments.drift(), moments.loading()];
+  return { trend, level, surprises, lifetimeVariance, central, drift, loading };
 }
 
 /** How the two sexes' paths go together: a correlation, by index, or not at all. */

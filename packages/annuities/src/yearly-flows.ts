@@ -64,7 +64,10 @@ export class YearlyFlows {
     for (let step = grid.firstStep, year = grid.firstYear; step < steps; year++) {
       const end = payments.endOfYear(year);
       const full = pension * amounts[step];
-      let [own, widowed, worth, stepped] = [0, 0, 0, 0];
+      let own = 0;
+      let widowed = 0;
+      let worth = 0;
+      let stepped = 0;
       this.most[year] += full * (end - step);
       for (; step < end; step++) {
         own += member[step];

@@ -111,14 +111,20 @@ async function run(path: string, flags: Flags, command: Command): Promise<void> 
   if (flags.date !== undefined) parseDay("--date", flags.date);
   const date =
     flags.date ?? (flags.year && flags.basis !== "period" ? `${flags.year}-01-01` : undefined);
-  const listed = await loadMembers(flags, date);
-  const { members } = listed;
+  const unrated = await loadMembers(flags, date);
   const { interest, warnings: curveWarnings } = await interestFrom(flags);
-  const options = { ...optionsFrom(flags), interest };
-  const { sexes, horizon, youngest } = portfolioNeeds(members, options);
+  const { sexes, horizon, youngest } = portfolioNeeds(unrated.members, optionsFrom(flags));
   const forRates = rateFlags(flags, youngest);
   const inputs = await inputsBySex(path, forRates, sexes);
   const rates = await ratesBySex(inputs, pricingNeeds(forRates, horizon));
+  // Only the rates know which further columns they rate members by.
+  const factors = [
+    ...new Set([...rates.values()].flatMap(({ factorColumns = [] }) => factorColumns)),
+  ];
+  const listed = factors.length > 0 ? await loadMembers(flags, date, factors) : unrated;
+  const { members } = listed;
+  const ratingOf = (member: SchemeMember): number => rates.get(member.sex)?.rating?.(member) ?? 1;
+  const options = { ...optionsFrom(flags), interest, ratingOf };
   const sources = { female: rates.get("female")?.source, male: rates.get("male")?.source };
   const { memberValues, ...totals } = await valueScheme(members, sources, {
     ...options,

@@ -99,7 +99,10 @@ function riskTable(value: PortfolioValue, show: Show): string {
   return withNotes([["Risk", "Standard deviation", "Share of variance"], ...lines], rows);
 }
 
-function cashFlowTable({ cashFlows, level }: PortfolioValue, show: Show): string {
+/** With fewer members than this, a year's payments are far from normal. */
+const FEW_MEMBERS = 100;
+
+function cashFlowTable({ cashFlows, level, members }: PortfolioValue, show: Show): string {
   const lines = cashFlows
     .filter(({ term }) => [1, 2, 5, 10, 20, 30, 40].includes(term))
     .map(({ term, year, mean, lower, upper }) => [
@@ -107,7 +110,8 @@ function cashFlowTable({ cashFlows, level }: PortfolioValue, show: Show): string
       show(mean),
       `${show(lower)} to ${show(upper)}`,
     ]);
-  return textTable([["Payments", "Expected", `${percentage(level)} interval`], ...lines]);
+  const interval = `${percentage(level)} interval${members < FEW_MEMBERS ? " (rough)" : ""}`;
+  return textTable([["Payments", "Expected", interval], ...lines]);
 }
 
 function sensitivityTable({ central, rows }: Sensitivities, show: Show): string {

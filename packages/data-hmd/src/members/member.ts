@@ -116,5 +116,9 @@ export function memberOf(
     death: dateOf(spell.death),
     ended: spell.ended,
   };
-  return Object.fromEntries(Object.entries(member).filter(([, value]) => value !== undefined));
+  const filled: Record<string, unknown> = {};
+  for (const key of Object.keys(member) as (keyof ListedMember)[]) {
+    if (member[key] !== undefined) filled[key] = member[key];
+  }
+  return filled;
 }

@@ -1,10 +1,14 @@
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { annuity, type Member, price, valuePortfolio } from "@mort/annuities";
 import { randomStream, sequence } from "@mort/core";
-import { readMortality } from "@mort/data-hmd/node";
+import { syntheticRecords } from "@mort/data-hmd";
+import { readMortality, writeRows } from "@mort/data-hmd/node";
 import { fit } from "@mort/fitting";
 import { m7 } from "@mort/models";
 import { type Simulation, simulate } from "@mort/projection";
-import { dataPath, duration, type Measurement, medianSeconds } from "../measure";
+import { dataPath, duration, type Measurement, medianSeconds, runMort } from "../measure";
 
 async function pathsOf(sex: Member["sex"]): Promise<Simulation> {
   const data = await readMortality(dataPath("hmd/GBRTENW"), { sex });
@@ -20,6 +24,30 @@ function pensioners(count: number): Member[] {
     sex: index % 2 === 0 ? "female" : "male",
     pension: 5000 * Math.exp(random.normal()),
   }));
+}
+
+/** The whole command, on members who all have a date of birth, a spouse and their own terms. */
+async function wholeScheme(): Promise<Measurement> {
+  const folder = await mkdtemp(join(tmpdir(), "mort-bench-"));
+  try {
+    const members = join(folder, "members.csv");
+    const { rows } = syntheticRecords({ members: 100_000, force: () => 1e-9 });
+    const living = rows.map(({ entry, exit, death, status, region, ...row }) => row);
+    await writeRows(
+      members,
+      living.map((row) => ({ ...row, "spouse share": 0.5 })),
+    );
+    const flags = "--date 2025-03-31 --model m5 --ages 30-89 --paths 10000 --frequency 12 --json";
+    const words = ["value", dataPath("hmd/GBRTENW"), "--members", members, ...flags.split(" ")];
+    const { seconds, megabytes } = runMort(words);
+    return {
+      what: "`mort value` from a CSV file: 100,000 monthly pensions with spouses, on 10,000 paths for each sex",
+      result: `${duration(seconds)} and ${megabytes.toFixed(0)} MB`,
+      target: { text: "under 15 s and 500 MB", met: seconds < 15 && megabytes < 500 },
+    };
+  } finally {
+    await rm(folder, { recursive: true });
+  }
 }
 
 export async function measure(): Promise<Measurement[]> {
@@ -40,5 +68,6 @@ export async function measure(): Promise<Measurement[]> {
       result: `${duration(many)} against ${duration(few)}: ${(many / few).toFixed(1)} times the time`,
       target: { text: "under 10 s", met: many < 10 },
     },
+    await wholeScheme(),
   ];
 }
