@@ -22,6 +22,7 @@ import {
   ratesBySex,
   refuseIdleOtherFlags,
 } from "../flags/pricing";
+import { addDateFlags } from "../flags/records";
 import { onWorkers } from "../flags/replicates";
 import { addSourceFlags, closureFrom, refuseIdleFlags } from "../flags/source";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
@@ -173,6 +174,7 @@ export function define(command: Command): void {
     )
     .option("--one-year-refits <n>", "how many (default: 1000)", parseInteger);
   addSourceFlags(command, "projected");
+  addDateFlags(command);
   addOutputFlags(command, { charts: ["distribution"] });
   command
     .addOption(
