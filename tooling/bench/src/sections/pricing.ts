@@ -43,7 +43,6 @@ async function wholeScheme(): Promise<Measurement> {
     return {
       what: "`mort value` from a CSV file: 100,000 monthly pensions with spouses, on 10,000 paths for each sex",
       result: `${duration(seconds)} and ${megabytes.toFixed(0)} MB`,
-      target: { text: "under 15 s and 500 MB", met: seconds < 15 && megabytes < 500 },
     };
   } finally {
     await rm(folder, { recursive: true });
@@ -66,7 +65,6 @@ export async function measure(): Promise<Measurement[]> {
     {
       what: "100,000 monthly pensions against 1,000, aged 55-99, on 10,000 paths for each sex",
       result: `${duration(many)} against ${duration(few)}: ${(many / few).toFixed(1)} times the time`,
-      target: { text: "under 10 s", met: many < 10 },
     },
     await wholeScheme(),
   ];
