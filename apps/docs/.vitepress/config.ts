@@ -14,8 +14,32 @@ function folder(name: string, first: readonly string[] = []): DefaultTheme.Sideb
   const pages = readdirSync(new URL(name, docs))
     .filter((file) => file.endsWith(".md"))
     .map((file) => file.slice(0, -3));
-  return [...new Set([...first, ...pages])].map((file) => page(`${name}/${file}`));
+  return [...new Set([...first.filter((one) => pages.includes(one)), ...pages])].map((file) =>
+    page(`${name}/${file}`),
+  );
 }
+
+/** The guides, under the job that each serves. */
+const jobs = {
+  "Value a scheme": ["report", "experience", "standard-tables", "valuation", "annuities"],
+  "Forecast a population": [
+    "forecast",
+    "life-tables",
+    "graduation",
+    "projection",
+    "small-populations",
+    "several-populations",
+  ],
+  "Test a model": [
+    "fitting",
+    "choosing-a-model",
+    "likelihood-ratio",
+    "bootstrap",
+    "piecewise",
+    "own-model",
+  ],
+  "Files and charts": ["data", "publishers", "hmd", "charts"],
+};
 
 export default defineConfig({
   title: "mort",
@@ -36,27 +60,24 @@ export default defineConfig({
     ],
     sidebar: [
       { text: "Start", items: ["index", "playground", "stmomo"].map(page) },
+      ...Object.entries(jobs).map(([text, names]) => ({
+        text,
+        items: names.map((name) => page(`guide/${name}`)),
+      })),
       {
-        text: "Guides",
-        items: folder("guide", [
-          "report",
-          "data",
-          "hmd",
-          "publishers",
-          "fitting",
-          "projection",
-          "life-tables",
-          "annuities",
-          "small-populations",
-        ]),
+        text: "Methods",
+        collapsed: true,
+        items: folder("methods", ["gaussian-process", "models", "projection"]),
       },
-      { text: "Methods", items: folder("methods", ["models", "projection", "noise-corrected"]) },
-      { text: "The papers, rerun", collapsed: true, items: folder("studies") },
+      { text: "Studies", collapsed: true, items: folder("studies", ["track-record", "sizes"]) },
       {
         text: "Reference",
         items: [
           "command-line",
           "reference/commands",
+          "defaults",
+          "glossary",
+          "reference/codes",
           "reference/api/index",
           "limits",
           "performance",

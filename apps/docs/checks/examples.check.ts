@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import {
+  copyFileSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
@@ -71,6 +72,8 @@ describeRealData("the examples", () => {
         symlinkSync(realDataPath(name), join(folder, name));
       for (const name of ["scheme.csv", "national.csv"])
         writeFileSync(join(folder, name), readFileSync(join(scratch, `synthetic-${name}`)));
+      for (const name of readdirSync(scratch).filter((file) => file.startsWith("synthetic-")))
+        copyFileSync(join(scratch, name), join(folder, name));
       blocksOf(page).forEach(({ language, file, text }, i) => {
         if (file || language === "ts") writeFileSync(join(folder, file ?? `example-${i}.ts`), text);
       });

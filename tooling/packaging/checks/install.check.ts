@@ -55,6 +55,8 @@ function expectWorkingCommand(folder) {
     runMortJson(...words, "--workers", 1),
   );
   expect(readFileSync(join(folder, "mort-report.html"), "utf8")).toContain("<svg");
+  mort("demo", "--records", "--out", "scheme.html");
+  expect(readFileSync(join(folder, "scheme.html"), "utf8")).toContain("Value of the pensions");
 }
 
 describe("packed packages", () => {
