@@ -109,7 +109,11 @@ export function followLives(
       mergeWarnings(
         sourceWarnings(sorted, { ages, timeline }, reading.closure),
         reading.warnings(),
-        openGroupWarnings(reading.closure, ages[1]),
+        openGroupWarnings(
+          reading.closure,
+          ages[1],
+          lives.some(({ age }) => age > (reading.closure?.from ?? age)),
+        ),
       ),
   };
 }

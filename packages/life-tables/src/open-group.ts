@@ -59,15 +59,21 @@ export function anchoredClosure(axis: AgeAxis): Closure | null {
   return { method: "kannisto", from, to: closingAge, fitAges, anchored: true, description };
 }
 
-/** What became of an open group, for lives followed to `lastAge`. */
-export function openGroupWarnings(closure: Closure | null, lastAge: number): Warning[] {
+/** What became of an open group, for lives followed to `lastAge`, some of which may start inside it. */
+export function openGroupWarnings(
+  closure: Closure | null,
+  lastAge: number,
+  isInside = false,
+): Warning[] {
   if (!closure || lastAge < closure.from) return [];
   const { from } = closure;
   if (closure.anchored) {
     const message =
       `The open group ${from}+ has one rate for all its ages, so a curve that rises with age was ` +
       "used in its place. Rates at single ages to 95 or more would be safer.";
-    return [{ code: "open-group-replaced", message }];
+    return [
+      isInside ? { code: "inside-open-group", message } : { code: "open-group-replaced", message },
+    ];
   }
   if (closure.method !== "open-group" || from >= closureHardlyMatters || lastAge === from)
     return [];

@@ -41,7 +41,8 @@ describe("an open group below 100", () => {
     expectClose([younger[30], older[0]], [qFromM(force(95)), qFromM(force(95))], {
       relative: 0.01,
     });
-    expect(codes(followed.warnings())).toEqual(["open-group-replaced"]);
+    expect(codes(followed.warnings())).toEqual(["inside-open-group"]);
+    expect(codes(followLives(source, [{ age: 65 }]).warnings())).toEqual(["open-group-replaced"]);
     expect(followLives(source, [{ age: 65, years: 20 }]).warnings()).toEqual([]);
   });
 

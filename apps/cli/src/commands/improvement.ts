@@ -13,7 +13,9 @@ import {
 } from "@mort/life-tables";
 import { type Command, InvalidArgumentError } from "commander";
 import { addDataFlags, type DataFlags, loadAllYears } from "../flags/data";
+import { obtainTrend } from "../flags/modelled";
 import { listOf, parseInteger, parseNumber, parseRate, parseYears } from "../flags/parse";
+import { isSavedPath } from "../flags/saved";
 import { givenFlags } from "../flags/source";
 import { holdsScale } from "../flags/standard-table";
 import type { Charts } from "../output/charts";
@@ -31,6 +33,8 @@ interface Flags extends DataFlags, OutputFlags {
 interface Start {
   readonly scale: ImprovementScale;
   readonly lastSettledYear?: number;
+  /** In a forecast, the last year before it. */
+  readonly lastFittedYear?: number;
 }
 
 function parseLongTermRate(text: string): LongTermRate {
@@ -48,8 +52,16 @@ function parseLongTermRate(text: string): LongTermRate {
 async function startFromScale(path: string, flags: Flags, command: Command): Promise<Start> {
   const [idle] = givenFlags(command, "Data:", "Reading", "Smoothing:");
   if (idle)
-    throw new InputError("invalid-option", `${idle} has no effect on a scale. Leave it out.`);
+    throw new InputError(
+      "invalid-option",
+      `${idle} has no effect on a scale or a saved forecast. Leave it out.`,
+    );
   const { sex, sheet, encoding, delimiter, decimal } = flags;
+  if (isSavedPath(path)) {
+    const paths = await obtainTrend(path, { sex });
+    const name = `${paths.plan.fit.data.label ?? "Improvement"}, as forecast by ${paths.plan.fit.model.name}`;
+    return { scale: scaleFromRates(paths, { name }), lastFittedYear: paths.years[0] - 1 };
+  }
   return { scale: await readScale(path, { sex, sheet, encoding, delimiter, decimal }) };
 }
 
@@ -112,13 +124,16 @@ async function run(path: string, flags: Flags, command: Command): Promise<void> 
       "--converge-from needs a --long-term-rate to converge to.",
     );
   }
-  const start = await ((await holdsScale(path, flags))
+  const start = await (isSavedPath(path) || (await holdsScale(path, flags))
     ? startFromScale(path, flags, command)
     : startFromData(path, flags));
   const scale =
     longTermRate === null
       ? start.scale
-      : convergeScale(start.scale, { from: convergeFrom ?? start.lastSettledYear, longTermRate });
+      : convergeScale(start.scale, {
+          from: convergeFrom ?? start.lastSettledYear ?? start.lastFittedYear,
+          longTermRate,
+        });
   const { kind, name, sex = null, warnings, convergesFrom = null } = scale;
   await emit(flags, {
     warnings,
@@ -126,7 +141,7 @@ async function run(path: string, flags: Flags, command: Command): Promise<void> 
     json: () => ({ kind, name, sex, convergesFrom, longTermRate, rows: scaleRows(scale) }),
     rows: () => scaleRows(scale).map((row) => (sex ? { sex, ...row } : row)),
     xtbml: () => toXtbml(scale),
-    charts: charts(scale, convergesFrom),
+    charts: charts(scale, convergesFrom ?? start.lastFittedYear ?? null),
   });
 }
 
@@ -135,7 +150,8 @@ export function define(command: Command): void {
     "Give the yearly improvement in mortality by age and year, smoothed from deaths and exposures or read from a scale, and converge it to a long-term rate. A .csv, .xlsx or .xml result reads back as --improvement.",
   );
   addDataFlags(command, { ages: "20-95", years: "the latest 50" });
-  command.registeredArguments[0].description = "deaths and exposures, or a scale of improvement";
+  command.registeredArguments[0].description =
+    "deaths and exposures, a scale of improvement, or a saved forecast or fit";
   command
     .optionsGroup("Smoothing:")
     .option("--skip-years <years>", "years to give no weight, such as 2020-2022", parseYears)
@@ -152,7 +168,7 @@ export function define(command: Command): void {
     )
     .option(
       "--converge-from <year>",
-      "the last year to keep (default: two years before the data end, or a scale's last)",
+      "the last year to keep (default: two years before the data end, a forecast's last fitted, or a scale's last)",
       parseInteger,
     );
   addOutputFlags(command, { charts: ["map"], xtbml: true });
