@@ -19,7 +19,7 @@ import {
 const scheme = selectData(whole, { years: [2011, 2022] });
 const NAME = `<img src=x> & "Sons"`;
 
-describe("a small scheme with a reference", () => {
+describe("a small scheme with a reference", { tags: "slow" }, () => {
   const steps = [];
   let analysis: Analysis;
   beforeAll(async () => {

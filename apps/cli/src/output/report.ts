@@ -87,7 +87,7 @@ function schemeRows(analysis: SchemeAnalysis): readonly Row[] {
 }
 
 export function onProgress({ step, done, total }: AnalysisProgress): void {
-  console.error(`[${done + 1}/${total}] ${step}`);
+  if (Number.isInteger(done)) console.error(`[${done + 1}/${total}] ${step}`);
 }
 
 /** Writes the page and prints its opening. */

@@ -1,7 +1,7 @@
 export interface AnalysisProgress {
   /** What is about to be done, in words. */
   readonly step: string;
-  /** The number of steps before it. */
+  /** The number of steps before it. A scheme's valuation also reports fractions of itself. */
   readonly done: number;
   readonly total: number;
 }
@@ -18,13 +18,20 @@ export async function giveWay(signal?: AbortSignal): Promise<void> {
   signal?.throwIfAborted();
 }
 
-/** Makes the function that reports the start of each of these steps. */
+/** Reports the start of a step, and gives the function that reports how far it has come. */
+export type Begin<Name> = (step: Name) => Promise<(part: { done: number; total: number }) => void>;
+
 export function stepsOf<Name extends string>(
   steps: readonly Name[],
   { onProgress, signal }: Watched,
-): (step: Name) => Promise<void> {
-  return (step) => {
-    onProgress?.({ step, done: steps.indexOf(step), total: steps.length });
-    return giveWay(signal);
+): Begin<Name> {
+  return async (step) => {
+    const report = (share: number): void =>
+      onProgress?.({ step, done: steps.indexOf(step) + share, total: steps.length });
+    report(0);
+    await giveWay(signal);
+    return ({ done, total }) => {
+      if (done > 0 && done < total) report(done / total);
+    };
   };
 }

@@ -10,7 +10,7 @@ import { type AssumedLevel, levelFor, type SchemeAssumption } from "@mort/experi
 import { type Forecast, USUAL_AGE } from "@mort/forecast";
 import { lifeExpectancy, lifeTable, type MortalitySource } from "@mort/life-tables";
 import { longTermRates } from "@mort/valuation";
-import { stepsOf } from "../analysis/progress";
+import { type Begin, stepsOf } from "../analysis/progress";
 import { attempt, done, type Step } from "../analysis/step";
 import { extentText } from "../format";
 import { impersonal } from "./impersonal";
@@ -44,7 +44,7 @@ export interface AssumedLife {
 }
 
 /** The forecast that one sex's rates improve by. */
-export interface AssumedTrend extends Pick<Forecast, "longRunPace" | "start"> {
+export interface AssumedTrend extends Pick<Forecast, "longRunPace" | "start" | "warnings"> {
   readonly sex: Sex;
   readonly model: string;
   /** "England and Wales, ages 0–110+ in 1967–2016". */
@@ -104,12 +104,24 @@ function describeRates(
   const { sources, forecasts } = ratesOf(scheme, sexes, { ...basis, paths: FEW_PATHS });
   return {
     lives: sexes.map((sex) => lifeOn(sex, sources[sex] as MortalitySource, valuationYear(scheme))),
-    trends: [...forecasts].map(([sex, { plan, longRunPace, start }]) => ({
-      ...{ sex, start, ...(longRunPace && { longRunPace }) },
+    trends: [...forecasts].map(([sex, { plan, longRunPace, start, warnings }]) => ({
+      ...{ sex, start, warnings, ...(longRunPace && { longRunPace }) },
       model: plan.fit.model.name,
       source: `${plan.fit.data.label}, ${extentText(plan.fit.data)}`,
     })),
   };
+}
+
+/** A forecast's warnings speak of "the data", which a reader would take for the scheme's. */
+function withTrendsNamed(warnings: readonly Warning[], trends: readonly AssumedTrend[]): Warning[] {
+  return warnings.map((warning) => {
+    const from = trends.filter((trend) =>
+      trend.warnings.some(({ message }) => message === warning.message),
+    );
+    if (from.length === 0) return warning;
+    const which = from.length < trends.length ? ` (${from[0].sex})` : "";
+    return { ...warning, message: `In the reference${which}: ${warning.message}` };
+  });
 }
 
 /** The assumption with no weight for the scheme's deaths and, unless they have it already, with full weight. */
@@ -136,14 +148,14 @@ function otherAssumptions(scheme: PreparedScheme): [string, SchemeAssumption][] 
 async function valuesOf(
   scheme: PreparedScheme,
   basis: ValuationBasis,
-  begin: (step: (typeof VALUING)[number]) => Promise<void>,
+  begin: Begin<(typeof VALUING)[number]>,
   signal?: AbortSignal,
 ): Promise<Pick<SchemeAnalysis, "value" | "sensitivities" | "alternatives">> {
   if (scheme.members.reason !== null)
     return { value: scheme.members, sensitivities: scheme.members, alternatives: [] };
-  await begin("Valuing");
+  const onProgress = await begin("Valuing");
   const valuation = valuationOf(scheme, basis);
-  const value = await totalValue(valuation, { signal });
+  const value = await totalValue(valuation, { onProgress, signal });
   await begin("Trying other assumptions");
   const { members, sources, options } = valuation;
   const varied = await sensitivities(members, sources, {
@@ -192,13 +204,15 @@ export async function analyseScheme(
   const values = await valuesOf(scheme, basis, begin, options.signal);
   const value = values.value.result;
   const used = value && { interest: value.interest, paths: value.simulations, seed: value.seed };
+  const rates = describeRates(scheme, basis);
+  const warnings = mergeWarnings(experience.warnings, scheme.warnings, value?.warnings ?? []);
   return deepFreeze({
     kind: "scheme-analysis",
     label: experience.label,
     settings: { ...scheme.study, ...scheme.terms, ...basis, ...used, level: experience.level },
     ...{ experience, againstReference, hasSyntheticReference, citations },
-    ...describeRates(scheme, basis),
+    ...rates,
     ...values,
-    warnings: mergeWarnings(experience.warnings, scheme.warnings, value?.warnings ?? []),
+    warnings: withTrendsNamed(warnings, rates.trends),
   });
 }

@@ -12,7 +12,7 @@ import type { SchemeOptions } from "./options";
 const WOMEN = 0.68;
 
 function nations(): Record<"female" | "male", MortalityData> {
-  const male = selectData(syntheticNational(), { ages: [50, 100] });
+  const male = selectData(syntheticNational(), { ages: [35, 100] });
   const exposure = male.exposure.map((row) => row.map((years) => years && years / WOMEN));
   return { male, female: mortalityData({ ...male, sex: "female", exposure }) };
 }
@@ -37,7 +37,7 @@ export function demoScheme(): { file: InputFile; options: SchemeOptions } {
       table: { female, male },
       reference: nations(),
       ...{ from, to, factors: ["pension", "region"] },
-      ...{ interest: 0.04, frequency: 12, timing: "advance" },
+      ...{ interest: 0.04, frequency: 12, timing: "advance", paths: 2000 },
     },
   };
 }

@@ -10,7 +10,7 @@ import {
 import { type Forecast, type ForecastPlan, forecast, planForecast } from "@mort/forecast";
 import { type TableRates, tableRates } from "@mort/life-tables";
 import { refuse } from "../analysis/options";
-import { giveWay, stepsOf } from "../analysis/progress";
+import { type Begin, giveWay, stepsOf } from "../analysis/progress";
 import { attempt, done, type Step, skipped } from "../analysis/step";
 import { impersonal, impersonalExperience } from "./impersonal";
 import {
@@ -125,7 +125,7 @@ async function membersOf(
 export async function prepare(
   file: InputFile,
   options: SchemeOptions,
-  begin: (step: (typeof PREPARING)[number]) => Promise<void>,
+  begin: Begin<(typeof PREPARING)[number]>,
 ): Promise<PreparedScheme> {
   checkSchemeOptions(options);
   const { table, reference } = options;

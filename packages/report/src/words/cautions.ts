@@ -61,8 +61,8 @@ const light: Caution = ({ checks: { lightYears: years } }) =>
 const shortReference: Caution = ({ reference }) =>
   reference?.smr.result?.warnings.find(({ code }) => code === "reference-stops-early")?.message;
 
-const dataFaults: Caution = ({ checks, fitCheck }) => {
-  const outliers = fitCheck.result?.outliers.length ?? 0;
+const dataFaults: Caution = ({ checks, fitCheck, settings }) => {
+  const outliers = fitCheck.result?.outliers.filter(({ age }) => age >= settings.age).length ?? 0;
   const faults = [
     checks.lostDeaths >= 0.5 &&
       `${counted(checks.lostDeaths, "death")} had no exposure and could not be counted`,

@@ -7,13 +7,14 @@ const national = (code: string): string[] => ["report", dataPath(`hmd/${code}`),
 
 const cases: Record<string, string[]> = {
   "`mort report`, England and Wales males": national("GBRTENW"),
-  "`mort report`, Norwegian males (noise-corrected)": national("NOR"),
+  "`mort report`, Norwegian males": national("NOR"),
   "`mort report`, Scottish males against England and Wales": [
     ...national("GBR_SCO"),
     "--reference",
     dataPath("hmd/GBRTENW"),
   ],
   "`mort demo`": ["demo"],
+  "`mort demo --records`": ["demo", "--records"],
 };
 
 /** Each report once, in a new process, from start to exit. */

@@ -36,11 +36,11 @@ function ratioCells({ ratio, lower, upper }: Ratio): string[] {
 }
 
 function totalsTable(caption: string, { lives, amounts, level }: Experience): Content {
-  const rows = Object.entries({ number: lives, pension: amounts }).flatMap(([weight, own]) =>
+  const rows = Object.entries({ lives, amounts }).flatMap(([weight, own]) =>
     own.map((row) => [
       `${capitalised(people[row.sex])}, by ${weight}`,
       fixed(row.actual),
-      fixed(row.expected, weight === "number" ? 1 : 0),
+      fixed(row.expected, weight === "lives" ? 1 : 0),
       ...ratioCells(row),
     ]),
   );
@@ -61,7 +61,7 @@ export function experienceSection({ experience, againstReference }: SchemeAnalys
   const names = [...new Set(experience.groups.map(({ by }) => by))];
   return [
     paragraphs(
-      `The expected deaths are those of ${basisName(experience)}, for the same lives over the same days. A ratio below 100% means that members lived longer than it expects. By pension, each death counts as much as the pension that it ends.`,
+      `The expected deaths are those of ${basisName(experience)}, for the same lives over the same days. A ratio below 100% means that members lived longer than it expects. By lives, each death counts once. By amounts, each counts as much as the pension that it ends.`,
     ),
     totalsTable("Actual against expected deaths", experience),
     names.map((by) =>
@@ -106,12 +106,12 @@ export function assumptionSection({ experience, lives }: SchemeAnalysis): Conten
       assumption.levels.map(({ sex, basis }) => [`Basis for ${people[sex]}`, basis.description]),
     ),
     table(
-      `From the experience, by ${assumption.weight === "amounts" ? "pension" : "number"}, to the multiplier`,
-      ["", "Deaths", "Ratio", "Weight", "Multiplier", "Standard error"],
+      `From the experience, by ${assumption.weight}, to the multiplier`,
+      ["", "Deaths", "Ratio", "Weight", "Multiplier", "Its error"],
       rows,
     ),
     paragraphs(
-      "The multiplier is the weight times the ratio, with the rest of the weight on 100%. The weight is the limited-fluctuation credibility: it is full at 1,082 deaths of equal pensions, and needs more where pensions are unequal. The multiplier applies to the force of mortality at every age, and its error is part of the range.",
+      "The multiplier is the weight times the ratio, with the rest of the weight on 100%. The weight is the limited-fluctuation credibility: it is full at 1,082 deaths of equal pensions, and needs more where pensions are unequal. The multiplier applies to the force of mortality at every age. Its error is a standard deviation, which allows for chance in the deaths and for any gap from the ratio, and is part of the range.",
     ),
     factorsTable(assumption.weight === "amounts" ? amountFactors : factors, level),
     heading("What it means for a member"),

@@ -56,10 +56,11 @@ export function schemeLayout(analysis: SchemeAnalysis, options: ReportOptions): 
   const notes = createNotes();
   const unworded = (own: typeof warnings): Content =>
     notes({ warnings: own.filter(({ code: name }) => !WORDED_WARNINGS.includes(name)) });
-  const checks = [checksSection(analysis), unworded(experience.warnings)];
+  const checks = [checksSection(analysis), unworded(experience.assumption?.warnings ?? [])];
+  const rest = unworded(warnings);
   const valued: Part[] = value
     ? [
-        ["value", "The value and its range", [valueSection(value), unworded(warnings)]],
+        ["value", "The value and its range", valueSection(value)],
         ["cash-flows", "Cash flows", cashFlowSection(value)],
         ["risks", "Risks and sensitivities", riskSection(analysis, value)],
       ]
@@ -75,7 +76,7 @@ export function schemeLayout(analysis: SchemeAnalysis, options: ReportOptions): 
     parts: [
       ["data", "Data checks", checks],
       ["experience", "The scheme's experience", experienceSection(analysis)],
-      ["assumption", "The assumption", assumptionSection(analysis)],
+      ["assumption", "The assumption", [assumptionSection(analysis), rest]],
       ...valued,
       ["settings", "Settings that repeat this report", settingsSection(analysis, options)],
     ],

@@ -54,7 +54,7 @@ const partialWeight: Caution = ({
   if (!full || !value) return false;
   const change = full.value / value.central - 1;
   return (
-    Math.abs(change) >= 0.005 &&
+    Math.abs(change) >= 0.01 &&
     `The scheme's deaths get only part of the weight, so the value leans on ${basisName(experience)}. At full weight it would be ${percent(Math.abs(change), 1)} ${change > 0 ? "higher" : "lower"}.`
   );
 };
@@ -102,10 +102,13 @@ function apply(cautions: readonly Caution[], analysis: SchemeAnalysis): string[]
 
 /** The cautions that could overturn the answer. They go on the first page. */
 export function gravestSchemeCautions(analysis: SchemeAnalysis): string[] {
-  return apply([synthetic, messagesOf(GRAVE), noImprovement, fixedTrend, benefits], analysis);
+  return apply(
+    [synthetic, messagesOf(GRAVE), noImprovement, fixedTrend, benefits, partialWeight],
+    analysis,
+  );
 }
 
 export function schemeCautions(analysis: SchemeAnalysis): string[] {
-  const others = [faults, messagesOf(NOTABLE), partialWeight, pandemic, stale, scope];
+  const others = [faults, messagesOf(NOTABLE), pandemic, stale, scope];
   return [...gravestSchemeCautions(analysis), ...apply(others, analysis)];
 }

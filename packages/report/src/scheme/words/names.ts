@@ -19,11 +19,14 @@ export function unitOf(size: number): readonly [divisor: number, name: string] {
   return UNITS.find(([least]) => size >= least) ?? [1, ""];
 }
 
-/** An amount to three or four figures: "412.3 million". With `like`, in the unit and digits of that. */
+/** An amount to about three figures: "412 million". With `like`, in the unit and digits of that. */
 export function amount(value: number, like = value, hasUnit = true): string {
   const [divisor, name] = unitOf(like);
-  if (!name) return fixed(like < 1000 ? value : Number(value.toPrecision(4)), like < 1000 ? 2 : 0);
-  return fixed(value / divisor, like / divisor < 10 ? 2 : 1) + (hasUnit ? ` ${name}` : "");
+  if (!name) return fixed(like < 1000 ? value : Number(value.toPrecision(3)), like < 1000 ? 2 : 0);
+  return (
+    fixed(value / divisor, Math.max(2 - Math.floor(Math.log10(like / divisor)), 0)) +
+    (hasUnit ? ` ${name}` : "")
+  );
 }
 
 /** "1 January 2025". */

@@ -58,14 +58,14 @@ function valueInWords(
   { alternatives: [unadjusted], sensitivities, experience }: SchemeAnalysis,
   value: PortfolioValue,
 ): string {
-  const { members, pension, mean, lower, upper, level, spouses, central } = value;
+  const { members, pension, mean, lower, upper, level, spouses, central, deferred } = value;
   const effect = central / unadjusted.value - 1;
   const largest = riskRows(value).reduce((a, b) => ((b.share ?? 0) > (a.share ?? 0) ? b : a));
   const cheaper = sensitivities.result?.rows.find(
     ({ assumption, step }) => assumption === "interest" && step < 0,
   );
   return [
-    `The scheme owes pensions of ${amount(pension)} a year to ${counted(members, "member")}.`,
+    `The scheme owes pensions of ${amount(pension)} a year to ${counted(members, "member")}${deferred > 0 ? `, ${fixed(deferred)} of whom have yet to retire` : ""}.`,
     `Paying them for life${spouses.value > 0 ? ", and to spouses afterwards," : ""} is expected to need ${amount(mean)} at ${interestText(value)}.`,
     `There is a ${exactPercent(level)} chance that it needs between ${amount(lower, mean, false)} and ${amount(upper, mean)}, and the largest doubt measured here is ${RISK_WORDS[largest.risk]}.`,
     Math.abs(effect) >= 0.0005 &&
