@@ -58,7 +58,9 @@ describe("a small scheme with a reference", { tags: "slow" }, () => {
     expect([...document.querySelectorAll("section")].map(({ id }) => id).join()).toBe(
       "answer,reasons,data,projections,record,models,diagnostics,graduation,reference,settings",
     );
-    expect(document.querySelectorAll("script, img, link, b, [src], .not-run")).toHaveLength(0);
+    expect(document.querySelectorAll("script, img, link, b, [src]").length).toBe(0);
+    const skipped = [...document.querySelectorAll(".not-run")].map((one) => one.textContent);
+    expect(skipped).toEqual([expect.stringContaining("at least 21 years")]);
     expect(source).not.toMatch(/href="[^#]|url\(|NaN|undefined|null|\[object/);
     expect([text("h1"), text("pre")]).toEqual([NAME, "mort <b>"]);
     expect(text("#answer")).toContain("These data are synthetic");

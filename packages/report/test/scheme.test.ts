@@ -93,7 +93,7 @@ describe("a scheme on a table and its scale", () => {
       "answer,reasons,data,experience,assumption,value,cash-flows,risks,settings",
     );
     expect(text("h1")).toBe(LABEL);
-    expect(document.querySelectorAll("script, b, .not-run")).toHaveLength(0);
+    expect(document.querySelectorAll("script, b, .not-run").length).toBe(0);
     expect(source).not.toMatch(/NaN|undefined|null|\[object/);
     expect(text(".alert")).toContain("takes the table's improvement as certain");
     expect(cautions(analysis)).toMatch(/found \d faults in the records/);

@@ -57,7 +57,7 @@ export const unusedReference: Caution = ({ reference, reasons, scope, headline }
 
 export const shortOrSmall: Caution = (analysis) => {
   const { forecast, scope, reference } = analysis;
-  if (!forecast.result || forecast.result.isBorrowed) return false;
+  if (!forecast.result || forecast.result.isBorrowed) return messages(analysis, "short-history");
   const isSmall = scope.size === "small" || scope.size === "very small";
   if (!isSmall && scope.yearCount >= 20) return false;
   const source = isSmall ? "a small population" : `only ${counted(scope.yearCount, "year")}`;
