@@ -1,5 +1,3 @@
-import type { SheetRow } from "./table/sheet";
-
 /** When in its year a population is counted: 1 January, 1 July or 31 December. */
 export type PopulationDate = "start" | "middle" | "end";
 
@@ -69,7 +67,9 @@ const publishers: readonly Publisher[] = [
 ];
 
 /** The publisher whose mark is on these rows. A file's name is never looked at. */
-export function publisherOf(rows: readonly SheetRow[]): Publisher | undefined {
+export function publisherOf(
+  rows: readonly { readonly fields: readonly (string | number)[] }[],
+): Publisher | undefined {
   const lines = [...rows.slice(0, 20), ...rows.slice(20).slice(-80)].map(({ fields }) =>
     fields.slice(0, 40).join(",").slice(0, 500),
   );

@@ -60,7 +60,7 @@ export function parseSpan(field: Field): Span | undefined {
     .replace(/(?<=\d) ?(\*+|\((p|r|provisional|preliminary)\b[^)]*\))$/, "")
     .replace(/^(ages|aged?|year|from|[xy])[ _]?| ?\b(years?|yrs?)( old| of age)?\b/g, "")
     .replace(/(?<=[\d+]) (år|jahre?n?|ans?|años?|anni|jaar)(?!\p{L})/gu, "")
-    .replace(/^([12])[,. '’](\d{3})(?!\d)/, (whole, thousands, rest) =>
+    .replace(/^([12])[,. '’](\d{3})(?![\de])/, (whole, thousands, rest) =>
       rest === "000" && thousands === "1" ? whole : thousands + rest,
     )
     .trim();

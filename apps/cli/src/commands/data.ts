@@ -104,6 +104,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   const { kind, ...document } = data;
   await emit(flags, {
     warnings: data.warnings,
+    isAboutData: true,
     text: () => text(data),
     json: () => document,
     rows: () => mortalityRows(data),

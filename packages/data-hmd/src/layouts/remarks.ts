@@ -14,7 +14,7 @@ export function notedYears({ publisher, rows }: Sheet): string | undefined {
   if (!note) return undefined;
   const list = rows
     .slice(-200)
-    .map(({ fields }) => note.exec(fields.join(""))?.[1])
+    .flatMap(({ fields }) => fields.map((field) => note.exec(String(field))?.[1]))
     .find(Boolean);
   const years = list?.match(/\d{4}/g)?.map(Number) ?? [];
   if (years.length === 0 || years.some((year, i) => year !== years[0] + i)) return undefined;
