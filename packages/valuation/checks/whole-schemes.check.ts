@@ -83,7 +83,7 @@ function costOf(members, forces, random) {
   return cost;
 }
 
-function runScheme(size, level, seed) {
+function runScheme(size, level, seed, credibility) {
   const random = randomStream(seed, "truth", size);
   const multiplier = (level / averageRating) * Math.exp(0.12 * random.normal());
   const force = (sex, age, when) => tables[sex].force(age, when);
@@ -98,6 +98,7 @@ function runScheme(size, level, seed) {
     to,
     table: tables,
     by: [],
+    credibility,
     factors: size >= 5000 ? ["region", "pension"] : [],
   });
   const ageOf = (birth) => exactAge(parseDay("birth", birth), parseDay("date", date));
@@ -141,8 +142,8 @@ function runScheme(size, level, seed) {
 }
 
 /** The mean over some schemes of the reserve's error and the range's coverage, with their standard errors. */
-function study(size, level, schemes) {
-  const runs = sequence(1, schemes).map((seed) => runScheme(size, level, seed));
+function study(size, level, schemes, credibility) {
+  const runs = sequence(1, schemes).map((seed) => runScheme(size, level, seed, credibility));
   const [error, covered] = ["error", "covered"].map((key) => {
     const values = runs.map((run) => run[key]);
     return { mean: mean(values), standardError: Math.sqrt(variance(values) / schemes) };
@@ -158,7 +159,7 @@ const timeout = 1_800_000;
 it("20,000 members: the reserve is unbiased and covered, though the table is heavy", {
   timeout,
 }, () => {
-  const { error, covered } = study(20_000, averageRating, 25);
+  const { error, covered } = study(20_000, averageRating, 35);
   expect(Math.abs(error.mean)).toBeLessThan(3 * error.standardError);
   expect(Math.abs(covered.mean - 0.9)).toBeLessThan(3 * covered.standardError);
 });
@@ -180,4 +181,10 @@ it("500 members: a heavy table makes the reserve low, and the range still covers
   expect(error.mean).toBeLessThan(-3 * error.standardError);
   expect(error.mean).toBeGreaterThan(-0.04);
   expect(covered.mean).toBeGreaterThan(0.9);
+});
+
+it("500 members: full credibility removes that bias", { timeout }, () => {
+  const { error, covered } = study(500, averageRating, 50, 1);
+  expect(Math.abs(error.mean)).toBeLessThan(3 * error.standardError);
+  expect(Math.abs(covered.mean - 0.9)).toBeLessThan(3 * covered.standardError);
 });
