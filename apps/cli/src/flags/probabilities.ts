@@ -1,10 +1,10 @@
 import { InputError } from "@mort/core";
 import type { ProbabilityOptions, ProbabilityTable } from "@mort/data-hmd";
 import { readProbabilities as readFile, readMortality } from "@mort/data-hmd/node";
-import type { DataFlags } from "./data";
-import { readingOptions } from "./reading";
+import { type ReadingFlags, readingOptions } from "./reading";
 
-type Flags = DataFlags & Pick<ProbabilityOptions, "cohort" | "selectRows">;
+type Flags = ReadingFlags &
+  Pick<ProbabilityOptions, "sex" | "years" | "cohort" | "selectRows"> & { readonly year?: number };
 
 /** A table of q, l or m, which may hold both sexes and several years or cohorts. */
 export function readProbabilities(path: string, flags: Flags): Promise<ProbabilityTable> {

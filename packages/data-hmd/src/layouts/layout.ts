@@ -4,30 +4,19 @@ import { type Cell, settleGroups } from "../groups";
 import { type Layer, layOut } from "../lay-out";
 import type { ParseOptions } from "../options";
 import type { Series } from "../series";
-import { type Span, spanReader } from "../spans";
+import { spanReader } from "../spans";
 import { applyScale, columnScale, remarkWarnings } from "../table/body";
 import { columnsNamed, listFields } from "../table/header";
 import type { Headed } from "../table/join-header";
 import { type NumberReader, numberReader } from "../table/numbers";
-import type { Field, SheetRow } from "../table/sheet";
+import type { SheetRow } from "../table/sheet";
 import { exposureTypeIn, populationDateIn, unitScale } from "../table/units";
 import { wordsOf } from "../table/words";
 import { addTriangles } from "./lexis";
+import type { Measure } from "./measure";
 import { isPopulation, quantityIn, usualNames } from "./names";
 import { flagWarnings, notedYears, roundingWarnings, strayWarnings, whatDiffers } from "./remarks";
 import { type SortedRows, sortRows } from "./rows";
-
-export type Meaning = Pick<Series, "quantity" | "exposureType" | "isHeadCount">;
-
-/** The columns that hold one quantity: one in a tidy table, and one for each age or year in a matrix. */
-export interface Measure extends Meaning {
-  /** The words that name it, with any unit. */
-  readonly name: Field;
-  readonly sex?: Sex;
-  readonly columns: readonly { readonly at: number; readonly age?: Span; readonly year?: Span }[];
-  /** The rows that hold it, where a column says what each row's numbers are. */
-  readonly only?: (row: SheetRow) => boolean;
-}
 
 export interface Layout extends Headed {
   readonly ageAt?: number;

@@ -4,7 +4,7 @@ import { parseSpan } from "../spans";
 import { columnsNamed } from "../table/header";
 import type { Field, Sheet, SheetRow } from "../table/sheet";
 import { keyOf } from "../table/words";
-import type { Measure } from "./layout";
+import type { Measure } from "./measure";
 import { usualNames } from "./names";
 
 /** 0 for the lower triangle of a cell and 1 for the upper, by its label or its year of birth. */

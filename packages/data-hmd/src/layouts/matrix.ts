@@ -7,7 +7,8 @@ import { looksNumeric, type NumberReader } from "../table/numbers";
 import type { SheetRow } from "../table/sheet";
 import { isTotalLabel, isUnknownLabel, keyOf } from "../table/words";
 import type { Matrix } from "./find-matrix";
-import type { Layout, Measure } from "./layout";
+import type { Layout } from "./layout";
+import type { Measure } from "./measure";
 import { hasWords, isPopulation, quantityIn, sexInName } from "./names";
 
 /** Columns beside the numbers may be totals or notes. One that looks like a slip is refused. */

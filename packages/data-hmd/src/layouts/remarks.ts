@@ -5,7 +5,7 @@ import { flag, option, quote } from "../messages";
 import { looksNumeric, type NumberReader } from "../table/numbers";
 import { isBlank, type Sheet, type SheetRow } from "../table/sheet";
 import { isTotalLabel, sexOf } from "../table/words";
-import type { Measure } from "./layout";
+import type { Measure } from "./measure";
 import type { StrayRow } from "./rows";
 
 /** The year or unbroken run of years that a publisher's notes give for the whole table. */

@@ -6,7 +6,8 @@ import type { Headed } from "../table/join-header";
 import type { Sheet, SheetRow } from "../table/sheet";
 import { nameInYears } from "../table/units";
 import { keyOf, sexOf } from "../table/words";
-import type { Layout, Meaning } from "./layout";
+import type { Layout } from "./layout";
+import type { Meaning } from "./measure";
 import { namesFor, splitSex, usualNames } from "./names";
 
 type ValueColumn = Meaning & { readonly at: number; readonly sex?: Sex };

@@ -1,7 +1,7 @@
 import { findMatrix } from "../layouts/find-matrix";
 import { titlesOf } from "../layouts/label";
-import type { Measure } from "../layouts/layout";
 import { matrixLayout } from "../layouts/matrix";
+import type { Measure } from "../layouts/measure";
 import { hasWords, namesFor, usualNames } from "../layouts/names";
 import { rowNamesAt } from "../layouts/sheets";
 import { columnsNamed, findColumn, headerDepth, partMark } from "../table/header";
