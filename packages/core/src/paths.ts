@@ -18,6 +18,8 @@ export interface RatePaths extends Grid {
   readonly rates: Surface<"m">;
   /** The fitted rates of the years before the projection. */
   readonly history: Surface<"m">;
+  /** The same without their good and bad years, from a model that tells those from the trend. */
+  readonly trendHistory?: Surface<"m">;
   readonly warnings: readonly Warning[];
   /** Makes a function that writes one path's m at just these cells into `out`, in their order. */
   reader(cells: readonly Cell[]): (path: number, out: Float64Array) => void;

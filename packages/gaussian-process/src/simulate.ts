@@ -59,6 +59,9 @@ export function simulateGp(fitted: GpFit, options: GpSimulateOptions): GpPaths {
         profile.trend(year, state) + profile.irregularity(year) + profile.yearEffect(state),
       );
     }),
+    trendHistory: createSurface("m", past, (row, column) =>
+      Math.exp(profiles[row].trend(past.years[column], states[column])),
+    ),
     longRunPace: outlook.longRunPace,
     shocks: fitted.shocks,
     warnings: fitted.warnings,

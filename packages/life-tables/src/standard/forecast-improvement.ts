@@ -15,8 +15,10 @@ export function forecastImprovement(paths: RatePaths, baseYear: number): Improve
   const next = rates.years[0];
   const { first, last, oldest, rowAt, weightAt, logAt } = trendOf(rates, paths.history);
   if (baseYear < first) refuseBaseYear(baseYear, first, "the forecast");
+  // A table is smooth, so a good or bad base year must not shift every later one.
+  const base = paths.trendHistory ? trendOf(rates, paths.trendHistory).logAt : logAt;
   const factor = (age: number, year: number): number =>
-    Math.exp(weightAt(age) * (logAt(age, year) - logAt(age, baseYear)));
+    year === baseYear ? 1 : Math.exp(weightAt(age) * (logAt(age, year) - base(age, baseYear)));
 
   function reader(cells: readonly Cell[]): (path: number, out: Float64Array) => void {
     const simulated: Cell[] = [];

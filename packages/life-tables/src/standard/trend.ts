@@ -105,8 +105,8 @@ export function scaleFromRates(
       "A scale is made from smoothed, fitted or projected rates by age and year.",
     );
   }
-  const { rates, history } = sorted.model;
-  const { first, last, oldest, weightAt, logAt } = trendOf(rates, history);
+  const { rates, history, paths } = sorted.model;
+  const { first, last, oldest, weightAt, logAt } = trendOf(rates, paths?.trendHistory ?? history);
   const fall = (age: number, year: number): number =>
     1 - Math.exp(weightAt(age) * (logAt(age, year) - logAt(age, year - 1)));
   return deepFreeze({
