@@ -37,7 +37,7 @@ export interface Bootstrap extends Refits, ReplicateCounts {
 const MOST_BYTES = 2 * 2 ** 30;
 
 /** What a replicate and its summary take, beside 8 bytes for each parameter. */
-const REPLICATE_BYTES = 1500;
+const REPLICATE_BYTES = 2000;
 
 /** Below this many expected deaths, a cell's residuals are too lumpy and skewed to swap. */
 const FEW_DEATHS = 5;
