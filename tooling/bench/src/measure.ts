@@ -7,8 +7,6 @@ import { quantiles } from "@mort/core";
 export interface Measurement {
   readonly what: string;
   readonly result: string;
-  /** Not printed. */
-  readonly target?: unknown;
 }
 
 /** A path from the repository's root. The benchmark runs from tooling/bench/dist. */
