@@ -167,6 +167,7 @@ describe("what a scheme lacks", () => {
     expect(page(analysis).text("#answer")).toMatch(
       /Deaths against expected.*No value is given.*no pensions/s,
     );
+    expect(cautions(analysis)).not.toContain("No future fall");
     expect(reportTables(analysis)).not.toHaveProperty("Value");
   });
 

@@ -38,8 +38,8 @@ function firstPage({ summary: { figures, answer }, chart, alerts }: Layout): Con
   return [
     cards.length > 0 && html`<dl class="figures">${cards}</dl>\n`,
     paragraphs(...answer),
-    chart,
     alerts.length > 0 && html`<div class="alert">${paragraphs(...alerts)}</div>\n`,
+    chart,
   ];
 }
 

@@ -21,9 +21,8 @@ nav ol { columns: 2 14em; padding-left: 1.4em; }
 nav { margin-top: 2em; }
 nav li { margin: 0; padding: 0.15em 0; }
 .figures { display: flex; flex-wrap: wrap; gap: 0.8em; margin: 1em 0; }
-.figures div { flex: 1 1 11em; padding: 0.7em 1em; background: #eef5fa; border-left: 4px solid var(--blue); }
-.figures div:first-child { flex-basis: 16em; }
-.figures dd { margin: 0; }
+.figures div { flex: 1 1 12em; padding: 0.7em 0.8em; background: #eef5fa; border-left: 4px solid var(--blue); }
+.figures dd { margin: 0; font-size: 0.9em; }
 .figures .value { font-size: 1.9em; font-weight: 600; line-height: 1.25; }
 figure { margin: 1.2em 0; }
 figure, .table, .notes, .not-run, .figures, tr, li, pre { break-inside: avoid; }
@@ -62,8 +61,7 @@ pre { padding: 0.7em 0.9em; background: #f3f4f5; font-size: 0.85em; white-space:
   #reasons h2 { margin-top: 0; }
   #settings { break-inside: avoid; }
   svg { max-width: 145mm; }
-  #answer { font-size: 11pt; }
-  #answer svg { max-width: 100%; }
+  #answer { font-size: 10.5pt; }
   .table { overflow: visible; }
 }
 `;

@@ -4,7 +4,7 @@ import {
   type Sensitivities,
   sensitivities,
 } from "@mort/annuities";
-import { deepFreeze, mergeWarnings, type Sex, type Warning } from "@mort/core";
+import { deepFreeze, mergeWarnings, type Sex, type Warning, yearSpan } from "@mort/core";
 import type { InputFile } from "@mort/data-hmd";
 import { type AssumedLevel, levelFor, type SchemeAssumption } from "@mort/experience";
 import { type Forecast, USUAL_AGE } from "@mort/forecast";
@@ -12,7 +12,7 @@ import { lifeExpectancy, lifeTable, type MortalitySource } from "@mort/life-tabl
 import { longTermRates } from "@mort/valuation";
 import { type Begin, stepsOf } from "../analysis/progress";
 import { attempt, done, type Step } from "../analysis/step";
-import { extentText } from "../format";
+import { rangeText } from "../format";
 import { impersonal } from "./impersonal";
 import {
   checkRevalueOptions,
@@ -36,10 +36,12 @@ import {
 export interface AssumedLife {
   readonly sex: MemberSex;
   readonly age: number;
-  /** At `age` in the year of valuation, and for one who reaches it 20 years later. */
+  /** The year of valuation or, with none, the first that is forecast. Null if the rates need none. */
+  readonly year: number | null;
+  /** At `age` in that year, and for one who reaches it 20 years later. */
   readonly lifeExpectancy: number | null;
   readonly lifeExpectancyLater: number | null;
-  /** The chance of dying within a year, at each age in the year of valuation. */
+  /** The chance of dying within a year, at each age in that year. */
   readonly rates: readonly { readonly age: number; readonly q: number }[];
 }
 
@@ -47,7 +49,7 @@ export interface AssumedLife {
 export interface AssumedTrend extends Pick<Forecast, "longRunPace" | "start" | "warnings"> {
   readonly sex: Sex;
   readonly model: string;
-  /** "England and Wales, ages 0–110+ in 1967–2016". */
+  /** "England and Wales, 1967–2016". */
   readonly source: string;
 }
 
@@ -75,7 +77,7 @@ export interface SchemeAnalysis
 const VALUING = ["Valuing", "Trying other assumptions"] as const;
 export const YEARS_LATER = 20;
 /** Where only the central rates are used. */
-const FEW_PATHS = 100;
+const FEW_PATHS = 10;
 
 function lifeOn(sex: MemberSex, source: MortalitySource, year?: number): AssumedLife {
   const age = USUAL_AGE;
@@ -88,6 +90,7 @@ function lifeOn(sex: MemberSex, source: MortalitySource, year?: number): Assumed
   return {
     sex,
     age,
+    year: year ?? null,
     lifeExpectancy: dated(0) ?? attempt(() => lifeExpectancy(source, { age }).ex).result,
     lifeExpectancyLater: dated(YEARS_LATER),
     rates: table?.rows.map((row) => ({ age: row.age, q: row.qx })) ?? [],
@@ -97,17 +100,19 @@ function lifeOn(sex: MemberSex, source: MortalitySource, year?: number): Assumed
 function describeRates(
   scheme: PreparedScheme,
   basis: ValuationBasis,
+  value: PortfolioValue | null,
 ): Pick<SchemeAnalysis, "lives" | "trends"> {
   const sexes = (["female", "male"] as const).filter(
     (sex) => attempt(() => levelFor(assumptionOf(scheme), sex)).result,
   );
   const { sources, forecasts } = ratesOf(scheme, sexes, { ...basis, paths: FEW_PATHS });
+  const year = valuationYear(scheme) ?? value?.year ?? [...forecasts.values()][0]?.years[0];
   return {
-    lives: sexes.map((sex) => lifeOn(sex, sources[sex] as MortalitySource, valuationYear(scheme))),
+    lives: sexes.map((sex) => lifeOn(sex, sources[sex] as MortalitySource, year)),
     trends: [...forecasts].map(([sex, { plan, longRunPace, start, warnings }]) => ({
       ...{ sex, start, warnings, ...(longRunPace && { longRunPace }) },
       model: plan.fit.model.name,
-      source: `${plan.fit.data.label}, ${extentText(plan.fit.data)}`,
+      source: `${plan.fit.data.label}, ${rangeText(yearSpan(plan.fit.data))}`,
     })),
   };
 }
@@ -204,7 +209,7 @@ export async function analyseScheme(
   const values = await valuesOf(scheme, basis, begin, options.signal);
   const value = values.value.result;
   const used = value && { interest: value.interest, paths: value.simulations, seed: value.seed };
-  const rates = describeRates(scheme, basis);
+  const rates = describeRates(scheme, basis, value);
   const warnings = mergeWarnings(experience.warnings, scheme.warnings, value?.warnings ?? []);
   return deepFreeze({
     kind: "scheme-analysis",

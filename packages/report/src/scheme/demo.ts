@@ -37,7 +37,7 @@ export function demoScheme(): { file: InputFile; options: SchemeOptions } {
       table: { female, male },
       reference: nations(),
       ...{ from, to, factors: ["pension", "region"] },
-      ...{ interest: 0.04, frequency: 12, timing: "advance", paths: 2000 },
+      ...{ interest: 0.04, frequency: 12, timing: "advance", paths: 1000 },
     },
   };
 }

@@ -3,6 +3,7 @@ import { ratioChart } from "@mort/plot";
 import { capitalised, exactPercent, fixed, percent } from "../../format";
 import { type Content, facts, figure, heading, paragraphs, shown, table } from "../../html/markup";
 import { type SchemeAnalysis, YEARS_LATER } from "../analyse";
+import { improves } from "../words/assumption";
 import { basisName, people, periodText } from "../words/names";
 
 export function checksSection({ experience }: SchemeAnalysis): Content {
@@ -89,7 +90,8 @@ function factorsTable(factors: readonly FactorRow[], level: number): Content {
   return rows.length > 0 && table("Rating factors on the death rate, as measured", header, rows);
 }
 
-export function assumptionSection({ experience, lives }: SchemeAnalysis): Content {
+export function assumptionSection(analysis: SchemeAnalysis): Content {
+  const { experience, lives } = analysis;
   const { assumption, level, factors, amountFactors } = experience;
   if (!assumption) return false;
   const ratios = experience[assumption.weight];
@@ -117,11 +119,11 @@ export function assumptionSection({ experience, lives }: SchemeAnalysis): Conten
     heading("What it means for a member"),
     table(
       `Years of life expected at ${lives[0].age}, for the average member`,
-      ["", "At that age now", `Reaching it in ${YEARS_LATER} years`],
+      ["", `At that age ${lives[0].year ? `in ${lives[0].year}` : "now"}`, `${YEARS_LATER} years later`],
       lives.map(({ sex, lifeExpectancy, lifeExpectancyLater }) => [
         capitalised(people[sex]),
         fixed(lifeExpectancy, 1),
-        fixed(lifeExpectancyLater ?? lifeExpectancy, 1),
+        fixed(improves(analysis) ? lifeExpectancyLater : lifeExpectancy, 1),
       ]),
     ),
   ];

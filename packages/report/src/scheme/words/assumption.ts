@@ -24,9 +24,11 @@ function factorsInWords({ factors }: SchemeAssumption): string | false {
 }
 
 /** Whether the rates change with the calendar. */
-export function improves({ lives, value }: SchemeAnalysis): boolean {
-  if (value.result) return value.result.basis === "cohort";
-  return lives.some((life) => life.lifeExpectancyLater !== null);
+export function improves({ trends, experience }: SchemeAnalysis): boolean {
+  const hasScale = experience.assumption?.levels.some(
+    ({ basis }) => basis.kind === "table" && (basis.table.generational ?? basis.options.improvement),
+  );
+  return trends.length > 0 || hasScale === true;
 }
 
 function trendInWords(analysis: SchemeAnalysis): string {
@@ -56,7 +58,7 @@ function trendInWords(analysis: SchemeAnalysis): string {
             `${capitalised(people[sex])}: ${paces[i].replace(/^./, (letter) => letter.toLowerCase())}`,
         );
   return [
-    `A scheme is too small to measure its own trend, so future rates follow a forecast of ${listed(sources)}.`,
+    `Few schemes can measure their own trend, so future rates follow a forecast of ${listed(sources)}.`,
     ...changes,
     ...described.filter(Boolean),
   ].join(" ");

@@ -37,10 +37,10 @@ function figuresOf({
     ratio !== null && {
       name: "Deaths against expected",
       value: percent(ratio, 0),
-      range: `of ${basisName(experience)}, by ${experience.assumption?.weight === "amounts" ? "pension" : "number"}`,
+      range: `of ${basisName(experience).replace(/standard | population/, "")}, by ${experience.assumption?.weight === "amounts" ? "pension" : "number"}`,
     },
     known.length > 0 && {
-      name: `Life expectancy at ${known[0].age}`,
+      name: `Life expectancy at ${known[0].age}${!value && known[0].year ? ` in ${known[0].year}` : ""}`,
       value: isOne ? years[0] : years.join(" / "),
       range: isOne ? "years" : `years, for ${known.map(({ sex }) => people[sex]).join(" / ")}`,
     },
