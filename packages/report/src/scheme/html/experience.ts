@@ -119,7 +119,11 @@ export function assumptionSection(analysis: SchemeAnalysis): Content {
     heading("What it means for a member"),
     table(
       `Years of life expected at ${lives[0].age}, for the average member`,
-      ["", `At that age ${lives[0].year ? `in ${lives[0].year}` : "now"}`, `${YEARS_LATER} years later`],
+      [
+        "",
+        `At that age ${lives[0].year ? `in ${lives[0].year}` : "now"}`,
+        `${YEARS_LATER} years later`,
+      ],
       lives.map(({ sex, lifeExpectancy, lifeExpectancyLater }) => [
         capitalised(people[sex]),
         fixed(lifeExpectancy, 1),

@@ -26,7 +26,8 @@ function factorsInWords({ factors }: SchemeAssumption): string | false {
 /** Whether the rates change with the calendar. */
 export function improves({ trends, experience }: SchemeAnalysis): boolean {
   const hasScale = experience.assumption?.levels.some(
-    ({ basis }) => basis.kind === "table" && (basis.table.generational ?? basis.options.improvement),
+    ({ basis }) =>
+      basis.kind === "table" && (basis.table.generational ?? basis.options.improvement),
   );
   return trends.length > 0 || hasScale === true;
 }
