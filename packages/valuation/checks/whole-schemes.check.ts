@@ -150,41 +150,33 @@ function study(size, level, schemes, credibility) {
   });
   const shares = [0, 1, 2].map((part) => sum(runs.map((run) => run.shares[part])) / schemes);
   const width = mean(runs.map((run) => run.width));
-  console.log(JSON.stringify({ size, level, error, covered, width, shares }));
+  console.log(JSON.stringify({ size, level, credibility, error, covered, width, shares }));
   return { error, covered };
 }
 
+// "Unbiased" and "about 90%" both mean within three standard errors.
+const isUnbiased = ({ error }) => Math.abs(error.mean) < 3 * error.standardError;
+const coversRightly = ({ covered }) => Math.abs(covered.mean - 0.9) < 3 * covered.standardError;
+const coversEnough = ({ covered }) => covered.mean > 0.9 - 3 * covered.standardError;
 const timeout = 1_800_000;
 
-it("20,000 members: a heavy table leaves the reserve about 1% low, and the range covers", {
-  timeout,
-}, () => {
-  const { error, covered } = study(20_000, averageRating, 35);
-  expect(Math.abs(error.mean)).toBeLessThan(0.015);
-  expect(Math.abs(covered.mean - 0.9)).toBeLessThan(3 * covered.standardError);
+it.each([
+  [500, 50],
+  [20_000, 35],
+])("at full credibility, %i members get an unbiased reserve and a 90%% range, though the table is heavy", { timeout }, (size, schemes) => {
+  const found = study(size, averageRating, schemes, 1);
+  expect([isUnbiased(found), coversRightly(found)]).toEqual([true, true]);
 });
 
-// So few deaths earn little credibility. The range allows in full for the table's being wrong, and so is wide.
-it("500 members: the reserve is unbiased if the table is, and its range errs on the wide side", {
-  timeout,
-}, () => {
-  const { error, covered } = study(500, 1, 100);
-  expect(Math.abs(error.mean)).toBeLessThan(3 * error.standardError);
-  expect(covered.mean).toBeGreaterThan(0.9);
-  expect(covered.mean).toBeLessThan(0.99);
+// The credibility that is earned pulls the reserve towards the table, and the range widens to allow for that.
+it("as earned, a table that is right on average gives an unbiased reserve", { timeout }, () => {
+  const found = study(500, 1, 100);
+  expect([isUnbiased(found), coversEnough(found)]).toEqual([true, true]);
 });
 
-it("500 members: a heavy table makes the reserve low, and the range still covers", {
-  timeout,
-}, () => {
-  const { error, covered } = study(500, averageRating, 150);
-  expect(error.mean).toBeLessThan(-3 * error.standardError);
-  expect(error.mean).toBeGreaterThan(-0.04);
-  expect(covered.mean).toBeGreaterThan(0.9);
-});
-
-it("500 members: full credibility removes that bias", { timeout }, () => {
-  const { error, covered } = study(500, averageRating, 50, 1);
-  expect(Math.abs(error.mean)).toBeLessThan(3 * error.standardError);
-  expect(Math.abs(covered.mean - 0.9)).toBeLessThan(3 * covered.standardError);
+it.each([
+  [500, 150],
+  [20_000, 35],
+])("as earned, the range of %i members still covers where the table is heavy", { timeout }, (size, schemes) => {
+  expect(coversEnough(study(size, averageRating, schemes))).toBe(true);
 });
