@@ -63,12 +63,18 @@ function checkGuess({ name, quantity }: Series, { values }: Layer): void {
   );
 }
 
+function nameWarnings({ name, restsOnName }: Series): Warning[] {
+  const message = `Only the name of ${name} says that it holds exposures; under another it would be read as deaths. Confirm it with ${flag("holds", "exposure")}.`;
+  return restsOnName ? [{ code: "quantity-from-name", message }] : [];
+}
+
 /** Reads a series, refusing a unit of the wrong kind: "deaths per 1000" is a rate, not a count. */
 export function readChecked(series: Series, sex: Sex | undefined): Layer {
   const layer = series.read(sex, series.quantity);
   if (series.isGuessed) checkGuess(series, layer);
   const { scale = 1 } = layer;
-  if (series.quantity === "rate" ? scale <= 1 : scale >= 1) return layer;
+  if (series.quantity === "rate" ? scale <= 1 : scale >= 1)
+    return { ...layer, warnings: [...layer.warnings, ...nameWarnings(series)] };
   throw new InputError(
     "wrong-unit",
     `The unit of the ${series.quantity} in ${series.name} does not suit it. Name a rate as in ` +

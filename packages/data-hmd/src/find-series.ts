@@ -6,7 +6,6 @@ import { hmdSeries } from "./hmd/series";
 import { openHmd } from "./hmd/text";
 import { checkWhere } from "./layouts/rows";
 import { assume, checkMapping, workbookSeries } from "./layouts/sheets";
-import { flag } from "./messages";
 import type { ParseOptions } from "./options";
 import type { Quantity, Series } from "./series";
 import { isStandardFile } from "./standard-tables";
@@ -32,7 +31,8 @@ async function openFile(given: MortalityFile, options: ParseOptions): Promise<Se
 
 /**
  * Names what the files leave unnamed. Beside stated exposures or rates, that is the deaths. A file's
- * name counts only where any other reading would be refused, so no name changes a number.
+ * name counts only where any other reading would be refused, but for exposures beside rates, which
+ * released commands rely on and which draw a warning.
  */
 function guess(others: readonly Series[], stated: readonly Series[]): Series[] {
   const held = new Set([...stated, ...others].map(({ quantity }) => quantity));
@@ -44,16 +44,13 @@ function guess(others: readonly Series[], stated: readonly Series[]): Series[] {
     return { ...one, quantity: named ?? (lacksDeaths ? "deaths" : undefined), isGuessed: true };
   });
   const all = [...stated, ...guessed];
-  const doubtful = guessed.find(({ isGuessed, quantity }) => isGuessed && quantity === "exposure");
-  if (
-    doubtful &&
-    !all.some(({ quantity }) => quantity === "deaths") &&
-    all.some(({ quantity }) => quantity === "rate")
-  ) {
-    const message = `Only the name of ${doubtful.name} says what it holds, and beside rates it could be deaths or exposure. Say which, as in ${flag("holds", "exposure")}.`;
-    throw new InputError("missing-quantity", message);
-  }
-  return guessed;
+  const has = (wanted: Quantity): boolean => all.some(({ quantity }) => quantity === wanted);
+  const couldBeDeaths = has("rate") && !has("deaths");
+  return guessed.map((one) =>
+    couldBeDeaths && one.isGuessed && one.quantity === "exposure"
+      ? { ...one, restsOnName: true }
+      : one,
+  );
 }
 
 /** Every series on offer. What is given as the exposure or rate displaces any other. */

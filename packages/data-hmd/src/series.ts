@@ -29,12 +29,14 @@ export interface Series {
   readonly table?: Headed;
   /** Whether only a title says what it is. */
   readonly isTitled?: boolean;
-  /** What its file's name says it is. A name may settle what would be refused, and nothing else. */
+  /** What its file's name says it is. A name may settle what would be refused. */
   readonly namedAs?: Quantity;
   /** Whether that name speaks of a population, which is worth a warning. */
   readonly isNamedPopulation?: boolean;
   /** Whether nothing in the file says what it is, so that its numbers must look the part. */
   readonly isGuessed?: boolean;
+  /** Whether only its file's name tells it from the deaths. */
+  readonly restsOnName?: boolean;
   readonly title?: HmdTitle;
   /** Whether that title is the HMD's own. */
   readonly isHmd?: boolean;

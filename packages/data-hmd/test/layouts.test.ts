@@ -371,7 +371,8 @@ describe("no file's name changes a number", () => {
     const results = await Promise.all(
       names.map((name) =>
         parseMortality([file(name, tables[kind]), { ...file("b.csv", second), holds }]).then(
-          (data) => [JSON.stringify(numbers(data))],
+          // The one exception is a released reading, which says that it rests on the name.
+          (data) => (codes(data).includes("quantity-from-name") ? [] : [JSON.stringify(numbers(data))]),
           () => [],
         ),
       ),

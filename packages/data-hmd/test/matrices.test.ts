@@ -123,3 +123,15 @@ describe("workbooks", () => {
     expect(rows.map(({ values }) => values.rate)).toEqual([0.025, 0.025]);
   });
 });
+
+test("exposures that only a file's name describes are read beside rates, with a warning", async () => {
+  const data = await parseMortality([
+    file("exposures.csv", "age,2019,2020\n70,1000,2000\n71,1000,2000\n"),
+    { ...file("b.csv", "age,2019,2020\n70,0.02,0.01\n71,0.03,0.02\n"), holds: "rate" },
+  ]);
+  expect(data.deaths).toEqual([
+    [20, 20],
+    [30, 40],
+  ]);
+  expect(data.warnings.map(({ code }) => code)).toContain("quantity-from-name");
+});

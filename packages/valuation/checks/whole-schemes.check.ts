@@ -163,10 +163,14 @@ const timeout = 1_800_000;
 it.each([
   [500, 50],
   [20_000, 35],
-])("at full credibility, %i members get an unbiased reserve and a 90%% range, though the table is heavy", { timeout }, (size, schemes) => {
-  const found = study(size, averageRating, schemes, 1);
-  expect([isUnbiased(found), coversRightly(found)]).toEqual([true, true]);
-});
+])(
+  "at full credibility, %i members get an unbiased reserve and a range that covers rightly, though the table is heavy",
+  { timeout },
+  (size, schemes) => {
+    const found = study(size, averageRating, schemes, 1);
+    expect([isUnbiased(found), coversRightly(found)]).toEqual([true, true]);
+  },
+);
 
 // The credibility that is earned pulls the reserve towards the table, and the range widens to allow for that.
 it("as earned, a table that is right on average gives an unbiased reserve", { timeout }, () => {
@@ -177,6 +181,10 @@ it("as earned, a table that is right on average gives an unbiased reserve", { ti
 it.each([
   [500, 150],
   [20_000, 35],
-])("as earned, the range of %i members still covers where the table is heavy", { timeout }, (size, schemes) => {
-  expect(coversEnough(study(size, averageRating, schemes))).toBe(true);
-});
+])(
+  "as earned, the range of %i members still covers where the table is heavy",
+  { timeout },
+  (size, schemes) => {
+    expect(coversEnough(study(size, averageRating, schemes))).toBe(true);
+  },
+);

@@ -40,6 +40,7 @@ const price = {
   "pensions-of-deaths-missing": "Pensions are missing more often for the dead.",
   "period-assumed": "The study's period was taken from the records.",
   "q-assumed": "The numbers were taken as q.",
+  "quantity-from-name": "Only a file's name tells its exposures from deaths.",
   "reference-ends-later": "The reference ends after the data do.",
   "reference-of-other-sex": "A graduation's reference is of the other sex.",
   "reference-other-sex": "A forecast's reference is of the other sex.",
