@@ -372,7 +372,8 @@ describe("no file's name changes a number", () => {
       names.map((name) =>
         parseMortality([file(name, tables[kind]), { ...file("b.csv", second), holds }]).then(
           // The one exception is a released reading, which says that it rests on the name.
-          (data) => (codes(data).includes("quantity-from-name") ? [] : [JSON.stringify(numbers(data))]),
+          (data) =>
+            codes(data).includes("quantity-from-name") ? [] : [JSON.stringify(numbers(data))],
           () => [],
         ),
       ),

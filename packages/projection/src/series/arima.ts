@@ -148,7 +148,14 @@ function chooseOrder(
     .flatMap((p) => [0, 1, 2].map((q): ArimaOrder => [p, d, q]))
     .filter((order) => valuesNeeded(order) <= count)
     .flatMap((order) => fitOrder(series, order, constant) ?? [])
-    .filter(({ ar, ma }) => hasRootsBeyond(arRadius, ar) && hasRootsBeyond(1.01, ma.map((value) => -value)))
+    .filter(
+      ({ ar, ma }) =>
+        hasRootsBeyond(arRadius, ar) &&
+        hasRootsBeyond(
+          1.01,
+          ma.map((value) => -value),
+        ),
+    )
     .sort((a, b) => a.aicc - b.aicc);
   return best && { ...best, automatic: true };
 }
