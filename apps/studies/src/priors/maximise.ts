@@ -7,8 +7,9 @@ const looseness = 0.7;
 /** The guessed spreads count as this many populations, since neighbours share much of their history. */
 const guessWeight = 4;
 const longestStep = 0.7;
-/** The search ends when a step promises less log-likelihood than this. */
-const enough = 3;
+
+/** A step that promises less log-likelihood than this moves the numbers within their standard errors. */
+const enough = ({ names }: Stage): number => names.length / 2;
 
 export interface Sample {
   /** The countries whose data it holds. */
@@ -98,7 +99,7 @@ function step({ names, spreads }: Stage, prior: GpPrior, scored: readonly Scored
   return { values, promise: dot(moves, gradient) / 2 };
 }
 
-function take(prior: GpPrior, { values }: Step): GpPrior {
+function take(prior: GpPrior, { values }: Pick<Step, "values">): GpPrior {
   return [...values].reduce(
     (next, [name, value]) => withNumber(next, name, Number(value.toPrecision(3))),
     prior,
@@ -107,7 +108,7 @@ function take(prior: GpPrior, { values }: Step): GpPrior {
 
 export interface Derivation {
   readonly prior: GpPrior;
-  /** The prior without one country's data, by one step of scoring from the maximum with them. */
+  /** The prior without one country's data, moved by what their absence does to a step of scoring. */
   without(country: string): GpPrior;
 }
 
@@ -118,19 +119,23 @@ export function maximise(stages: readonly Stage[], start: GpPrior, mostRounds: n
     for (let round = 1; ; round++) {
       const end = { stage, at: prior, scored: score(stage, prior) };
       const next = step(stage, prior, end.scored);
-      prior = take(prior, next);
       console.error(
         `${stage.names.length} numbers, round ${round}: ${next.promise.toFixed(1)} to gain`,
       );
-      if (next.promise < enough || round >= mostRounds) return end;
+      if (next.promise < enough(stage) || round >= mostRounds) return { ...end, last: next };
+      prior = take(prior, next);
     }
   });
   return {
     prior,
     without: (country) =>
-      ends.reduce((next, { stage, at, scored }) => {
+      ends.reduce((next, { stage, at, scored, last }) => {
         const others = scored.filter(({ countries }) => !countries.includes(country));
-        return take(next, step(stage, at, others));
+        const moved = [...step(stage, at, others).values].map(
+          ([name, value]) =>
+            [name, (numberOf(at, name) * value) / Number(last.values.get(name))] as const,
+        );
+        return take(next, { values: new Map(moved) });
       }, prior),
   };
 }
