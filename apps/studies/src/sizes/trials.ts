@@ -10,7 +10,7 @@ import { contract, drawHistory, drawScheme, type Scenario, type Scheme } from ".
 
 export const PATHS = 400;
 /** The Gaussian process is the slowest method, and is tried on the first histories only. */
-export const GP_HISTORIES = 20;
+export const GP_HISTORIES = 40;
 const GP = "Gaussian process";
 
 type Method = (

@@ -77,7 +77,7 @@ function sensitivitySection(ours: readonly Result[], { prior, plain, early }: Pr
       [`Origins after ${EARLY_ORIGIN}: as in use`, late],
       row(`Origins after ${EARLY_ORIGIN}: derived from the earlier origins`, early, late),
     ]),
-    note: "Nations, over 15 years. The size and persistence of the broad pace maximise the likelihood of deaths 15 years ahead, in the same decades that are scored here. Leaving a country out does not leave those decades out, so the cover above is flattered. The last row shows by how much: those two numbers there have seen no deaths after 2004.",
+    note: "Nations, over 15 years. The size and persistence of the broad pace maximise the likelihood of deaths 15 years ahead, in the same decades that are scored here, and that likelihood was preferred to the plain one after the plain one had covered too little. Leaving a country out does not leave those decades out, so the cover above is flattered. The last row shows by how much: those two numbers there have seen no deaths after 2004.",
   };
 }
 
@@ -104,7 +104,7 @@ export async function run(context: Context): Promise<Study> {
     title: "The track record",
     credit:
       "the Human Mortality Database (CC BY 4.0) and Eurostat, most of them as Jens Robben's MultiMoMo assembled them",
-    introduction: `Each model is fitted to ages 55-90 of ${panel.length / 2} real populations, by sex, up to a past year. Its ${PATHS} paths are then judged on what happened: on death rates in five-year bands of age at four horizons, and on temporary cohort annuities at 2%. The Gaussian process is scored with each country left out of its own prior.
+    introduction: `Each model is fitted to ages 55-90 of ${panel.length / 2} real populations, by sex, up to a past year. Its ${PATHS} paths are then judged on what happened: on death rates in five-year bands of age at four horizons, and on temporary cohort annuities at 2%. The Gaussian process is scored with each country left out of its own prior. Its intervals come nearest to their level for nations, but at 15 years they still hold fewer than 90% of the annuities, and the misses come [in the same years](#by-the-year-of-the-forecast).
 
 - **CRPS** is the continuous ranked probability score of the logarithm, times 100. It is an error that rewards an honest interval, and lower is better.
 - **Cover** is the share of outcomes within the 90% interval.
