@@ -113,7 +113,7 @@ export function checked(paths: Omit<Forecast, "start">, force: boolean): Forecas
   const start = startGaps(paths.plan.fit, paths);
   const warnings = mergeWarnings(
     absurd,
-    startWarnings(start),
+    startWarnings(start, paths.shocks?.map(({ year }) => year) ?? []),
     paths.warnings,
     rangeWarnings(paths),
   );

@@ -120,7 +120,7 @@ function otherPopulation(
   const { counts, warnings } = matchCounts(data, reference, referenceYear);
   const passedOn = warnings.map(({ code, message, ...places }) => ({
     ...places,
-    code: `reference-${code}`,
+    code: code.startsWith("reference-") ? code : `reference-${code}`,
     message: `In the reference: ${message}`,
   }));
   if (data.sex && reference.sex && data.sex !== reference.sex) {

@@ -13,6 +13,7 @@ export interface Fit { logLik: number; basis: Basis; seed?: number; rows: { age:
 export interface Fixed { kind: "fixed"; mean: number }
 export interface Simulated { kind: "simulated"; mean: number; sd: number }
 export interface Life { age: number }
+export declare const limit: 100;
 export declare const bases: readonly ["cohort", "period"];
 export declare function fit(data: Data, options?: Options): Fit;
 export declare function price(fitted: Fit, life: Life, rate: number | string): Fixed | Simulated;
@@ -27,6 +28,7 @@ export declare class Failure extends Error { code: string; constructor(code: str
 
 // Each change is the text to replace, its replacement, and for a break what must be reported.
 const breaking = {
+  "a limit is lowered": ["limit: 100", "limit: 50", "promised 100, but may be 50"],
   "a function goes": ["function refit", "function fitAgain", "refit: the exported value has gone"],
   "a type goes": [
     "export interface Life",
@@ -143,6 +145,7 @@ const breaking = {
 };
 
 const compatible = {
+  "a limit is raised": ["limit: 100", "limit: 200"],
   "nothing changes": ["", ""],
   "an export is added": [/$/, "export declare function forecast(): void;"],
   "an optional parameter is added": ["options?: Options", "$&, seed?: number"],

@@ -89,16 +89,18 @@ export function startGaps({ data, weights, rates }: Population, paths: RatePaths
   });
 }
 
-function missWarning(misses: readonly StartGap[]): Warning[] {
+function missWarning(misses: readonly StartGap[], shockYears: readonly number[]): Warning[] {
   if (misses.length === 0) return [];
   const sizes = misses.map(
     ({ ages, gap }) =>
       `${Math.abs(100 * gap).toFixed(0)}% ${gap > 0 ? "above" : "below"} them at ages ${ages.join("-")}`,
   );
   const [{ years }] = misses;
+  const hasShock = shockYears.some((year) => year >= years[0] && year <= years[1]);
+  const meaning = hasShock ? "Those years hold a shock, which is taken to fade." : "Every later year carries that gap.";
   const message =
     `The projection does not start from the rates observed in ${[...new Set(years)].join("-")}: allowing for ` +
-    `the trend, it is ${sizes.join(", ")}. Every later year carries that gap.`;
+    `the trend, it is ${sizes.join(", ")}. ${meaning}`;
   return [
     {
       code: "start-misses-data",
@@ -110,13 +112,13 @@ function missWarning(misses: readonly StartGap[]): Warning[] {
 }
 
 /** Warnings for the gaps that matter to a price and are beyond chance. */
-export function startWarnings(gaps: readonly StartGap[]): Warning[] {
+export function startWarnings(gaps: readonly StartGap[], shockYears: readonly number[]): Warning[] {
   const misses = gaps.filter(
     ({ gap, standardError }) => Math.abs(gap) > Math.max(MATERIAL, STANDARD_ERRORS * standardError),
   );
   const isYoung = ({ ages }: StartGap): boolean => ages[0] < WORKING_AGE;
   return [
-    ...missWarning(misses.filter((miss) => !isYoung(miss))),
-    ...missWarning(misses.filter(isYoung)),
+    ...missWarning(misses.filter((miss) => !isYoung(miss)), shockYears),
+    ...missWarning(misses.filter(isYoung), shockYears),
   ];
 }
