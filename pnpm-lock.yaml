@@ -110,9 +110,12 @@ importers:
       '@mort/fitting':
         specifier: workspace:^
         version: link:../../packages/fitting
-      '@mort/models':
+      '@mort/forecast':
         specifier: workspace:^
-        version: link:../../packages/models
+        version: link:../../packages/forecast
+      '@mort/life-tables':
+        specifier: workspace:^
+        version: link:../../packages/life-tables
       '@mort/plot':
         specifier: workspace:^
         version: link:../../packages/plot

@@ -33,5 +33,6 @@ export {
   type TableColumns,
   type TableValues,
 } from "./table/parse-table";
+export { type ColumnPreview, previewColumns } from "./table/preview";
 export type { TableFormat } from "./table/sheet";
 export { toCsv, toXlsx } from "./write";

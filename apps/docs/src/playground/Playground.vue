@@ -1,36 +1,31 @@
 <script setup lang="ts">
-import { onMounted, onUnmounted } from "vue";
-import DataStep from "./DataStep.vue";
-import ModelStep from "./ModelStep.vue";
-import ResultsView from "./ResultsView.vue";
-import StepStatus from "./StepStatus.vue";
-import { createPlayground } from "./state";
-import "./playground.css";
+import { onUnmounted, ref } from "vue";
+import PopulationJob from "./population/PopulationJob.vue";
+import SchemeJob from "./scheme/SchemeJob.vue";
+import { endSpareWorker } from "./work/run-task";
+import "./forms.css";
+import "./results.css";
 
-const playground = createPlayground();
-const { results, activity, sizes, chooseFiles, runBootstrap, downloadReport } = playground;
-onMounted(playground.readData);
-onUnmounted(activity.cancel);
+const job = ref<"scheme" | "population">("scheme");
+onUnmounted(endSpareWorker);
 </script>
 
 <template>
-  <div class="playground" @dragover.prevent @drop.prevent="chooseFiles($event.dataTransfer?.files)">
-    <DataStep :playground />
-    <template v-if="results.data">
-      <ModelStep :playground />
-      <template v-if="results.estimates">
-        <h2>3. Results</h2>
-        <form class="fields" @submit.prevent="runBootstrap(results.estimates.fitted)">
-          <label>Replicates <input v-model="sizes.replicates" type="number" min="20" max="100000" required /></label>
-          <button type="submit">Bootstrap</button>
-        </form>
-        <StepStatus :activity step="bootstrap" />
-        <ResultsView :estimates="results.estimates" :outlook="results.outlook" />
-      </template>
-      <h2>Report</h2>
-      <p>The report uses the ages, years and interest above, chooses its own model and method, and prices a whole-life annuity.</p>
-      <button type="button" @click="downloadReport(results.data)">Download the report</button>
-      <StepStatus :activity step="report" />
-    </template>
+  <!-- A file that misses its slot must not replace the page. -->
+  <div class="playground" @dragover.prevent @drop.prevent>
+    <div class="jobs" role="radiogroup" aria-label="What to do">
+      <label>
+        <input v-model="job" type="radio" name="job" value="scheme" />
+        <strong>Value a scheme</strong>
+        <span>From member records to the experience and the reserve</span>
+      </label>
+      <label>
+        <input v-model="job" type="radio" name="job" value="population" />
+        <strong>Forecast a population</strong>
+        <span>From deaths and exposures to life expectancy and an annuity</span>
+      </label>
+    </div>
+    <section v-show="job === 'scheme'" aria-label="Value a scheme"><SchemeJob /></section>
+    <section v-show="job === 'population'" aria-label="Forecast a population"><PopulationJob /></section>
   </div>
 </template>

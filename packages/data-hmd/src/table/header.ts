@@ -77,12 +77,17 @@ export function listFields({ fields }: SheetRow): string {
   return listSome(fields.filter((field) => !isBlank(field)).map(quote), 12);
 }
 
+/** The position of the row above the first numbers. */
+export function likeliestHeader({ rows }: Sheet): number {
+  const firstData = rows.slice(0, headerDepth).findIndex(({ fields }) => fields.some(looksNumeric));
+  return Math.max(firstData - 1, 0);
+}
+
 /** The error for a sheet without the columns needed. It shows the likeliest row of names. */
 export function missingColumns(sheet: Sheet, needed: string, fix: string): InputError {
   const { name, rows } = sheet;
   if (rows.length === 0) return new InputError("empty-file", `${name} is empty.`);
-  const firstData = rows.slice(0, headerDepth).findIndex(({ fields }) => fields.some(looksNumeric));
-  const row = rows[Math.max(firstData - 1, 0)];
+  const row = rows[likeliestHeader(sheet)];
   const limit =
     rows.length > headerDepth
       ? ` The names must be within the first ${headerDepth} filled rows.`
