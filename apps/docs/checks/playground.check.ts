@@ -115,7 +115,7 @@ describe("forecasting a population", () => {
 
     const renamed = rows.map(({ deaths, ...row }) => ({ ...row, Gone: deaths }));
     await give(name, "book.xlsx", await toXlsx(renamed));
-    await sees("Pick them below");
+    await sees("holds only the exposure");
     await slot(name).getByLabel("Gone").selectOption("deaths");
     await sees("book: ages");
     await press("Forecast");
