@@ -17,7 +17,6 @@ import { partialCholesky } from "../src/state-space/factor";
 import { load, moveState } from "../src/state-space/system";
 import { logRatesAt, population } from "../test/populations";
 
-const WORLDS = 200;
 const ages = [65, 79];
 const [lastSeen, lastYear] = [2000, 2015];
 
@@ -77,34 +76,38 @@ function drawWorld(sizes, random) {
 }
 
 it.each([
-  ["a nation", [{ from: 1976, lives: 200_000 }]],
-  ["a scheme", [{ from: 1986, lives: 500 }]],
+  ["a nation", 600, [{ from: 1976, lives: 200_000 }]],
+  ["a scheme", 200, [{ from: 1986, lives: 500 }]],
   [
     "a scheme with a reference",
+    200,
     [
       { from: 1981, lives: 200_000 },
       { from: 1996, lives: 500 },
     ],
   ],
-])("the 90%% interval covers 90%% of worlds drawn from the model, for %s", (name, sizes) => {
-  const covered = sequence(1, WORLDS).map((seed) => {
-    const { sources, truth } = drawWorld(sizes, randomStream(seed, name));
-    const fitted = fitGp(sources.at(-1), { reference: sources.at(-2) });
-    expect(fitted.converged).toBe(true);
-    const paths = simulateGp(fitted, { horizon: 15, paths: 200, seed });
-    const cells = [
-      [66, 2001],
-      [78, 2005],
-      [72, 2015],
-    ];
-    return mean(
-      cells.map(([age, year]) => {
-        const [lower, upper] = quantiles(logRatesAt(paths, age, year), [0.05, 0.95]);
-        return Number(truth(age, year) >= lower && truth(age, year) <= upper);
-      }),
-    );
-  });
-  // The standard error is about 0.014.
-  expect(mean(covered)).toBeGreaterThan(0.86);
-  expect(mean(covered)).toBeLessThan(0.94);
-});
+])(
+  "for %s, the interval covers near its level in %i worlds drawn from the model",
+  (name, worlds, sizes) => {
+    const covered = sequence(1, worlds).map((seed) => {
+      const { sources, truth } = drawWorld(sizes, randomStream(seed, name));
+      const fitted = fitGp(sources.at(-1), { reference: sources.at(-2) });
+      expect(fitted.converged).toBe(true);
+      const paths = simulateGp(fitted, { horizon: 15, paths: worlds, seed });
+      const cells = [
+        [66, 2001],
+        [78, 2005],
+        [72, 2015],
+      ];
+      return mean(
+        cells.map(([age, year]) => {
+          const [lower, upper] = quantiles(logRatesAt(paths, age, year), [0.05, 0.95]);
+          return Number(truth(age, year) >= lower && truth(age, year) <= upper);
+        }),
+      );
+    });
+    // The standard error is about 0.016 in 200 worlds, and 0.009 in 600.
+    expect(mean(covered)).toBeGreaterThan(0.86);
+    expect(mean(covered)).toBeLessThan(0.94);
+  },
+);

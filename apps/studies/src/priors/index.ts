@@ -40,7 +40,8 @@ export async function derivePriors(
   return {
     ...derived,
     plain: search([{ ...adults, names: names.ahead, spreads: [] }], derived.prior).prior,
-    early: search([aheadStage(adults, EARLY_ORIGIN)], derived.prior).prior,
+    // It runs to the very maximum, so that nothing is kept from a start that saw the later origins.
+    early: search([{ ...aheadStage(adults, EARLY_ORIGIN), tolerance: 0.02 }], derived.prior).prior,
   };
 }
 

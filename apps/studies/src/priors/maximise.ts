@@ -9,7 +9,7 @@ const guessWeight = 4;
 const longestStep = 0.7;
 
 /** A step that promises less log-likelihood than this moves the numbers within their standard errors. */
-const enough = ({ names }: Stage): number => names.length / 2;
+const enough = ({ names, tolerance }: Stage): number => tolerance ?? names.length / 2;
 
 export interface Sample {
   /** The countries whose data it holds. */
@@ -26,6 +26,8 @@ export interface Stage {
   readonly samples: readonly Sample[];
   /** The scales whose spread over populations it sets. */
   readonly spreads: readonly string[];
+  /** The log-likelihood that the search may leave ungained. */
+  readonly tolerance?: number;
 }
 
 type Scored = Sample & PriorScore & { readonly scatter: number };

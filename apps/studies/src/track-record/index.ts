@@ -77,7 +77,7 @@ function sensitivitySection(ours: readonly Result[], { prior, plain, early }: Pr
       [`Origins after ${EARLY_ORIGIN}: as in use`, late],
       row(`Origins after ${EARLY_ORIGIN}: derived from the earlier origins`, early, late),
     ]),
-    note: "Nations, over 15 years. The size and persistence of the broad pace maximise the likelihood of deaths 15 years ahead, in the same decades that are scored here, and that likelihood was preferred to the plain one after the plain one had covered too little. Leaving a country out does not leave those decades out, so the cover above is flattered. The last row shows by how much: those two numbers there have seen no deaths after 2004.",
+    note: "Nations, over 15 years. The size and persistence of the broad pace maximise the likelihood of deaths 15 years ahead, in the same decades that are scored here, and that likelihood was preferred to the plain one after the plain one had covered too little. Leaving a country out does not leave those decades out, so the cover above may be flattered. In the last row those two numbers come from deaths up to 2004 alone; the rest of the prior does not.",
   };
 }
 
