@@ -54,6 +54,7 @@ export async function measure(): Promise<Measurement[]> {
     histories.map((data) => () => fitGp(data)),
     5,
   );
+  const rounds = histories.map((data) => fitGp(data).iterations);
   const request = { horizon: 50, paths: PATHS };
   const both = [simulateGp(fitGp(nation), request), simulate(fit(m7(), nation), request)];
   const cohort = sequence(0, 40).map((k) => ({ age: 55 + k, year: 2017 + k }));
@@ -74,7 +75,7 @@ export async function measure(): Promise<Measurement[]> {
     },
     {
       what: "Gaussian process, 160 years against 16",
-      result: `${duration(long)} against ${duration(short)}: ${(long / short).toFixed(1)} times the time`,
+      result: `${duration(long)} against ${duration(short)}: ${(long / short).toFixed(1)} times the time, in ${rounds.join(" rounds against ")}`,
     },
     againstM7("41 ages by 50 years", both, surfaceRows(both[0].rates)),
     againstM7("one cohort", both, cohort),

@@ -85,10 +85,10 @@ export function rhoSection(populations: readonly Population[], replicates: numbe
       rows,
     },
     note:
-      "The asymptotic thresholds depend only on the number of cells, and reproduce. For the USA and " +
-      "Sweden the LM rows are close, on later releases of the data. England and Wales is only part of " +
-      "the United Kingdom, so its rho need not match. The LMI entries for ages 46-60 in the USA and in " +
-      "England and Wales are well below the paper's; that is unexplained.",
+      "The asymptotic thresholds depend only on the number of cells, and reproduce. " +
+      "The rows for the United Kingdom, and the LM rows for the USA and Sweden, are close, on later" +
+      " releases of the data. The exception is LMI at ages 46-60, which in the USA and the Unit" +
+      "ed Kingdom is well below the paper's; that is unexplained.",
   };
 }
 
