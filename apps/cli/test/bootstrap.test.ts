@@ -66,7 +66,7 @@ describe("mort bootstrap", () => {
         "--model",
         "m7",
         "--replicates",
-        "1000000",
+        "500000",
         "--workers",
         "2",
         "--out",
@@ -78,7 +78,7 @@ describe("mort bootstrap", () => {
         errors += text;
       });
       const [status] = await once(child, "close");
-      expect(errors).toMatch(/^Refitted \d+ of 1000000.*\nInterrupted/);
+      expect(errors).toMatch(/^Refitted \d+ of 500000.*\nInterrupted/);
       expect([status, existsSync(out)]).toEqual([130, false]);
     },
   );
@@ -156,7 +156,7 @@ describe("mort test", () => {
 
 it.each([
   [["bootstrap", ...scheme, "--replicates", 1_000_000, "--level", 90], /level must be/],
-  [["project", ...scheme, "--workers", 2], /--workers needs --replicates/],
+  [["annuity", ...scheme, "--age", 65, "--workers", 2], /--workers needs --replicates/],
   [
     ["project", ...scheme, "--replicates", 1_000_000, "--period-process", "noise-corrected"],
     /count it twice/,

@@ -69,7 +69,7 @@ describe("on worker threads", () => {
   it("can be cancelled", async () => {
     const controller = new AbortController();
     const options = {
-      replicates: 1e6,
+      replicates: 5e5,
       workers: 2,
       signal: controller.signal,
       onProgress: () => controller.abort(),
