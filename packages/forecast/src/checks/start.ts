@@ -97,7 +97,9 @@ function missWarning(misses: readonly StartGap[], shockYears: readonly number[])
   );
   const [{ years }] = misses;
   const hasShock = shockYears.some((year) => year >= years[0] && year <= years[1]);
-  const meaning = hasShock ? "Those years hold a shock, which is taken to fade." : "Every later year carries that gap.";
+  const meaning = hasShock
+    ? "Those years hold a shock, which is taken to fade."
+    : "Every later year carries that gap.";
   const message =
     `The projection does not start from the rates observed in ${[...new Set(years)].join("-")}: allowing for ` +
     `the trend, it is ${sizes.join(", ")}. ${meaning}`;
@@ -118,7 +120,10 @@ export function startWarnings(gaps: readonly StartGap[], shockYears: readonly nu
   );
   const isYoung = ({ ages }: StartGap): boolean => ages[0] < WORKING_AGE;
   return [
-    ...missWarning(misses.filter((miss) => !isYoung(miss)), shockYears),
+    ...missWarning(
+      misses.filter((miss) => !isYoung(miss)),
+      shockYears,
+    ),
     ...missWarning(misses.filter(isYoung), shockYears),
   ];
 }

@@ -59,8 +59,7 @@ const light: Caution = ({ checks: { lightYears: years } }) =>
   `${listed(years)} ${years.length > 1 ? "have" : "has"} so few deaths that some may not have been reported. They are taken as complete, so if any are missing the figures cannot be relied on: correct the data, or skip ${years.length > 1 ? "those years" : "that year"}.`;
 
 const shortReference: Caution = ({ reference }) =>
-  reference?.smr.result?.warnings.find(({ code }) => code === "reference-stops-early")
-    ?.message;
+  reference?.smr.result?.warnings.find(({ code }) => code === "reference-stops-early")?.message;
 
 const dataFaults: Caution = ({ checks, fitCheck, settings }) => {
   const outliers = fitCheck.result?.outliers.filter(({ age }) => age >= settings.age).length ?? 0;

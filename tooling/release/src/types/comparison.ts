@@ -164,7 +164,13 @@ export class Comparison implements Comparer {
 
   private assign(released: ts.Type, current: ts.Type, flow: Flow): Break[] {
     // A limit's value is its type. It may be raised, since all that passed before still does.
-    if (flow === "out" && released.isNumberLiteral() && current.isNumberLiteral() && current.value > released.value) return [];
+    if (
+      flow === "out" &&
+      released.isNumberLiteral() &&
+      current.isNumberLiteral() &&
+      current.value > released.value
+    )
+      return [];
     const [given, taken] = flow === "in" ? [released, current] : [current, released];
     const fits = this.checker.isTypeAssignableTo(given, taken);
     return fits ? [] : this.mismatch(released, current, flow);
