@@ -106,9 +106,11 @@ export async function open(width = 1280) {
     async tabTo(name) {
       for (let presses = 0; presses < 100; presses++) {
         await page.keyboard.press("Tab");
-        const focused = await page.evaluate(
-          () => (document.activeElement.labels?.[0] ?? document.activeElement).textContent,
-        );
+        // The site's own navigation has entries of the same names.
+        const focused = await page.evaluate(() => {
+          const element = document.activeElement;
+          return element.closest(".playground") ? (element.labels?.[0] ?? element).textContent : "";
+        });
         if (focused.trim().startsWith(name)) return;
       }
       throw new Error(`The keyboard never reached ${name}`);

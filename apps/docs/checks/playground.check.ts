@@ -206,7 +206,9 @@ describe("valuing a scheme", () => {
     await press("Value the scheme");
     await finished("Valued at");
     const { file, options } = demoScheme();
-    const summary = reportSummary(await analyseScheme(file, { ...options, table: undefined }));
+    // The page draws the default number of paths, where the demo draws fewer.
+    const asked = { ...options, table: undefined, paths: undefined };
+    const summary = reportSummary(await analyseScheme(file, asked));
     expect(await figures()).toEqual(summary.figures.map(({ value }) => value));
 
     await give("Member records", "own.csv", file.bytes);
