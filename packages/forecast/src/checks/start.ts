@@ -1,5 +1,6 @@
 import {
   type RatePaths,
+  selectData,
   selectSurface,
   sequence,
   valueAt,
@@ -66,6 +67,7 @@ function stepFrom(
 export function startGaps({ data, weights, rates }: Population, paths: RatePaths): StartGap[] {
   const used = data.years.filter((_, column) => weights.some((row) => row[column] > 0));
   const years = used.filter((year) => year > used[used.length - 1] - YEARS_POOLED);
+  const period = yearSpan(selectData(data, { years: [years[0], years[years.length - 1]] }));
   const steps = data.ages.map((age) => stepFrom(paths, age, yearSpan(data)[1]));
   const expected = ({ age, year, row, column, exposure }: UsableCell): number => {
     const middle = year + Math.floor((data.yearWidths[column] - 1) / 2);
@@ -81,7 +83,7 @@ export function startGaps({ data, weights, rates }: Population, paths: RatePaths
     return [
       {
         ages: [band[0].age, top.age + data.ageWidths[top.row] - 1],
-        years: [years[0], years[years.length - 1]],
+        years: period,
         gap: ratio - 1,
         standardError: ratio / Math.sqrt(deaths),
       },
