@@ -1,3 +1,4 @@
+// Packing rewrites the built files, so `npm run check` runs this apart from the checks that read them.
 import { spawnSync } from "node:child_process";
 import {
   copyFileSync,

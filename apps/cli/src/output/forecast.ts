@@ -25,12 +25,11 @@ export function describePlan({ fit }: Pick<ForecastPlan, "fit">): string {
 /** How far the forecast starts from the latest rates, at pensioners' ages if it has any. */
 function describeStart(start: Forecast["start"]): string {
   const older = start.filter(({ ages }) => ages[0] >= 50);
-  const gaps = (older.length > 0 ? older : start).map(
-    ({ ages, gap, standardError }) => {
- const chance = standardError > 0.01 ? ` (standard error ${fixed(100 * standardError, 0)}%)` : "";
- return `${gap < 0 ? "" : "+"}${fixed(100 * gap, 1)}% at ${ages.join("-")}${chance}`;
-},
-  );
+  const gaps = (older.length > 0 ? older : start).map(({ ages, gap, standardError }) => {
+    const chance =
+      standardError > 0.01 ? ` (standard error ${fixed(100 * standardError, 0)}%)` : "";
+    return `${gap < 0 ? "" : "+"}${fixed(100 * gap, 1)}% at ${ages.join("-")}${chance}`;
+  });
   if (gaps.length === 0) return "";
   return `Starting rates against those observed in ${[...new Set(start[0].years)].join("-")}, allowing for the trend: ${gaps.join(", ")}`;
 }
