@@ -56,6 +56,7 @@ describe("mort bootstrap", () => {
 
   it.skipIf(process.platform === "win32")(
     "reports progress, and stops on Ctrl-C with nothing written",
+    { tags: "slow" },
     async () => {
       const out = join(folder, "never.json");
       const entry = fileURLToPath(new URL("../dist/mort.js", import.meta.url));

@@ -131,7 +131,7 @@ it("mort fetch fills the cache from a mock on loopback, and prints no credential
 });
 
 describeRealData("the HMD's folders", () => {
-  it("all load and fit", () => {
+  it("all load and fit", { tags: "slow" }, () => {
     const countries = readdirSync(realDataPath("hmd"));
     expect(countries.length).toBeGreaterThan(0);
     for (const country of countries) {

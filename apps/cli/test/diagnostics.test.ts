@@ -54,7 +54,7 @@ it("test residuals ranks several models", () => {
   expect(readFileSync(out, "utf8").trim().split("\n")).toHaveLength(3);
 });
 
-it("a saved fit gives its model, settings, likelihood and skipped years", () => {
+it("a saved fit gives its model, settings, likelihood and skipped years", { tags: "slow" }, () => {
   const options = { likelihood: "binomial", skipYears: [2020] } as const;
   const saved = save("m8.json", fit(m8({ xc: 105 }), data, options));
   expect(runMortJson("test", "residuals", saved, "--no-price").states).toEqual(

@@ -25,7 +25,7 @@ write("scheme.csv", toCsv(mortalityRows(scheme)));
 write("nation.csv", toCsv(mortalityRows(nation)));
 const terms = "--age 65 --term 15 --paths 200";
 
-describe.each(["m5", "li-lee", "gp"])("%s with a reference", (model) => {
+describe.each(["m5", "li-lee", "gp"])("%s with a reference", { tags: "slow" }, (model) => {
   const given = `scheme.csv --reference nation.csv --model ${model}`;
   const saved = `${model}.json`;
   const fitted = () => mort(`fit ${given} --out ${saved}`);

@@ -135,7 +135,9 @@ test.each([
   expect([...outcomes].sort()).toEqual(["object", "undefined"]);
 });
 
-test("a zip or workbook with bytes changed gives the same data or an InputError", async () => {
+test("a zip or workbook with bytes changed gives the same data or an InputError", {
+  tags: "slow",
+}, async () => {
   const rows = mortalityRows(mortalityData(males));
   for (const original of [
     zip("hmd.zip", [deaths, exposures]),

@@ -176,7 +176,9 @@ describeRealData("files as published", () => {
     expect(rate(plain, [70, 70]) / rate(hmd, [70, 70])).toBeLessThan(0.99);
   });
 
-  test("the UN's deaths and populations give its Swedish and world totals", async () => {
+  test("the UN's deaths and populations give its Swedish and world totals", {
+    tags: "slow",
+  }, async () => {
     const read = (country) =>
       readMortality(path("wpp2017-deaths-male.csv"), {
         exposures: path("wpp2017-population-male.csv"),

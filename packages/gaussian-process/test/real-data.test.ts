@@ -25,12 +25,16 @@ describeRealData("the males of the United Kingdom", () => {
   it.each([
     [2020, 0.015],
     [2022, 0.04],
-  ])("with the pandemic to %i, have their annuity moved by under %f", (year, relative) => {
-    const fitted = fitGp(upTo(year));
-    expect(fitted.converged).toBe(true);
-    expect(fitted.shocks.find((shock) => shock.year === 2020).excess).toBeGreaterThan(0.1);
-    expectClose(priceAt65(fitted, 2023).central, priceAt65(before, 2023).central, { relative });
-  });
+  ])(
+    "with the pandemic to %i, have their annuity moved by under %f",
+    { tags: "slow" },
+    (year, relative) => {
+      const fitted = fitGp(upTo(year));
+      expect(fitted.converged).toBe(true);
+      expect(fitted.shocks.find((shock) => shock.year === 2020).excess).toBeGreaterThan(0.1);
+      expectClose(priceAt65(fitted, 2023).central, priceAt65(before, 2023).central, { relative });
+    },
+  );
 
   it("have nearly the same annuity from every age as from ages 55-90", () => {
     expectClose(

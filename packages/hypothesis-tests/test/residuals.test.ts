@@ -285,7 +285,9 @@ describeRealData("England and Wales males, ages 64-89", () => {
     expect([five.warnings, seven.warnings]).toEqual([[], []]);
   });
 
-  it("reports the windows in which rh jumps or does not converge, and uses no unconverged fit", async () => {
+  it("reports the windows in which rh jumps or does not converge, and uses no unconverged fit", {
+    tags: "slow",
+  }, async () => {
     const result = residualTests(rh(), await read([1979, 2003]));
     expect(codes(result)).toEqual(expect.arrayContaining(["not-converged", "parameters-jump"]));
     const failed = result.windows.filter(({ converged }) => !converged);

@@ -19,7 +19,7 @@ const table = syntheticTable({ sex: "male" });
 const riskOn = (male, options) =>
   oneYearRisk(members, { male }, { interest, refits: 20, workers: 1, ...options });
 
-describe("the one-year view", () => {
+describe("the one-year view", { tags: "slow" }, () => {
   it("moves a random walk by next year's step, and by its share of the new drift", async () => {
     // With n years of data, a surprise e moves year h of the projection by e (1 + (h - 1) / n).
     const oneStep = {
