@@ -54,6 +54,7 @@ export {
 export { logGamma } from "./distributions/log-gamma";
 export { sampleBinomial, sampleGamma, samplePoisson } from "./distributions/samplers";
 export { ComputationError, InputError, MortError } from "./errors";
+export { flagName } from "./flag-name";
 export { deepFreeze } from "./freeze";
 export {
   ageLabel,

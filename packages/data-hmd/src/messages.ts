@@ -1,15 +1,12 @@
-import { InputError } from "@mort/core";
-
-const kebab = (name: string): string =>
-  name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+import { flagName, InputError } from "@mort/core";
 
 /** A flag with its value, as it can be pasted into a shell: `--country "United Kingdom"`. */
 export function flag(name: string, value?: string | number): string {
-  if (value === undefined) return `--${kebab(name)}`;
+  if (value === undefined) return flagName(name);
   const text = String(value)
     .slice(0, 200)
     .replace(/[\p{Cc}"$`\\!]/gu, " ");
-  return `--${kebab(name)} ${/^[\w=.,+-]+$/.test(text) ? text : `"${text}"`}`;
+  return `${flagName(name)} ${/^[\w=.,+-]+$/.test(text) ? text : `"${text}"`}`;
 }
 
 /** An option as both kinds of user write it: `the ageWidth option (--age-width)`. */

@@ -1,4 +1,4 @@
-import { InputError, type MortalityData, type Range, type Selection } from "@mort/core";
+import { flagName, InputError, type MortalityData, type Range, type Selection } from "@mort/core";
 import type { Fit, FitOptions } from "@mort/fitting";
 import type { Model } from "@mort/models";
 import type { BorrowVersion } from "@mort/multi-population";
@@ -76,8 +76,8 @@ export function pick<Options extends object, Name extends keyof Options>(
 
 /** "--look-back (lookBack)": an option as the command names it, and as code does if that differs. */
 export function flagAndOption(name: string): string {
-  const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-  return flag === name ? `--${flag}` : `--${flag} (${name})`;
+  const flag = flagName(name);
+  return flag === `--${name}` ? flag : `${flag} (${name})`;
 }
 
 /** Refuses options that would be ignored, so that nobody relies on them. */

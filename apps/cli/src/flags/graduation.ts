@@ -1,4 +1,4 @@
-import { InputError, type MortalityData, type Sex } from "@mort/core";
+import { flagName, InputError, type MortalityData, type Sex } from "@mort/core";
 import type { AnyGraduation, GraduateOptions, GraduationMethod } from "@mort/graduation";
 import {
   graduate,
@@ -41,7 +41,7 @@ export function refuseOtherMethods(
       graduationOptionNames[one].some((taken) => taken === name),
     );
     if (value === undefined || takers.length === 0 || takers.includes(method)) continue;
-    const flag = prefix + name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    const flag = flagName(name, prefix);
     throw new InputError(
       "invalid-option",
       `${flag} does not apply to ${method}. Leave it out, or set ${methodFlag} to ${takers.join(", ").replace(/, (?!.*,)/, " or ")}.`,

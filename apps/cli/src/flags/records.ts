@@ -1,4 +1,5 @@
 import {
+  flagName,
   InputError,
   type MemberRecords,
   type MortalityData,
@@ -77,10 +78,6 @@ Columns are found by their usual names. Name any other with --columns ROLE=NAME,
   time, death-time                 time from entry to exit, or to death
   died                             a status, or 1 for a death
   id, sex, pension`;
-
-export function flagName(option: string): string {
-  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-}
 
 /** Refuses the first of these flags that was given. */
 export function refuseFlags(flags: object, reason: string): void {

@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { InputError, type MortalityData, type Range, type Sex } from "@mort/core";
+import { flagName, InputError, type MortalityData, type Range, type Sex } from "@mort/core";
 import type { Fit } from "@mort/fitting";
 import { type ForecastPlan, load, planOf, skippedYears } from "@mort/forecast";
 import type { LiLeeFit } from "@mort/multi-population";
@@ -23,7 +23,7 @@ function refuseReading(path: string, flags: SavedFlags): void {
   const given = Object.entries({ ...reading, groupAges, poolFrom });
   const [unused] = given.find(([, value]) => value !== undefined) ?? [];
   if (!unused) return;
-  const flag = `--${unused.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  const flag = flagName(unused);
   const fix = "Leave it out, or give the original data.";
   throw new InputError("invalid-option", `${flag} cannot change the saved fit ${path}. ${fix}`);
 }
