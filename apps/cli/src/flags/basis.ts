@@ -3,18 +3,15 @@ import type { BySex } from "@mort/experience";
 import type { TableRates } from "@mort/life-tables";
 import { type Command, Option } from "commander";
 import { loadData } from "./data";
+import { addOtherTableFlags, type OtherSexFlags, otherTableFlags } from "./other-table";
 import { parseInteger } from "./parse";
 import { refuseFlags } from "./records";
 import { addReferenceSeriesFlags } from "./reference-series";
 import { addTableFlags, obtainTableRates, readAnyTable, type TableFlags } from "./standard-table";
 
 /** The flags that say what a scheme's deaths are compared with. */
-export interface BasisFlags extends TableFlags {
+export interface BasisFlags extends TableFlags, OtherSexFlags {
   readonly table?: string;
-  readonly otherSex?: string;
-  readonly otherTablePart?: string;
-  readonly otherImprovement?: string;
-  readonly otherBeforeRetirement?: string;
 }
 
 export function addBasisFlags(command: Command): void {
@@ -28,18 +25,10 @@ export function addBasisFlags(command: Command): void {
     );
   addReferenceSeriesFlags(command);
   addTableFlags(command);
-  command
-    .addOption(
-      new Option("--retirement-age <age>", "where --before-retirement ends").argParser(
-        parseInteger,
-      ),
-    )
-    .option("--other-table-part <part>", "with --other-sex: its --table-part, if that differs")
-    .option("--other-improvement <source>", "with --other-sex: its --improvement, if that differs")
-    .option(
-      "--other-before-retirement <table>",
-      "with --other-sex: its --before-retirement, if that differs",
-    );
+  command.addOption(
+    new Option("--retirement-age <age>", "where --before-retirement ends").argParser(parseInteger),
+  );
+  addOtherTableFlags(command);
 }
 
 /** Only the table's own flags, since those for reading are meant for the scheme's file. */
@@ -140,12 +129,7 @@ export async function loadBasis(
       { reference },
       "cannot go with --table. To take the trend from it, give it as --improvement",
     );
-    const other: TableFlags = {
-      ...own,
-      tablePart: otherTablePart ?? own.tablePart,
-      improvement: otherImprovement ?? own.improvement,
-      beforeRetirement: otherBeforeRetirement ?? own.beforeRetirement,
-    };
+    const other: TableFlags = { ...own, ...otherTableFlags(flags) };
     const flagsAt = ({ sex, isOther }: Place): TableFlags => ({ ...(isOther ? other : own), sex });
     const places = await placesOf(table, otherSex, sexes, (place) =>
       readAnyTable(place.path, flagsAt(place)),

@@ -8,6 +8,7 @@ import { InputError, type Sex, type Warning } from "@mort/core";
 import { readYieldCurve } from "@mort/data-hmd/node";
 import type { Basis } from "@mort/life-tables";
 import { type Command, Option } from "commander";
+import { addOtherTableFlags, type OtherSexFlags, otherTableFlags } from "./other-table";
 import { parseInteger, parseRate } from "./parse";
 import type { RateNeeds, Rates } from "./rates";
 import { obtainRates, type SourceFlags, sexHeld } from "./source";
@@ -15,16 +16,12 @@ import type { TableFlags } from "./standard-table";
 import { formatOf } from "./tables";
 
 /** The flags that `annuity` and `value` share. */
-export interface PricingFlags extends SourceFlags, TableFlags, PaymentOptions {
+export interface PricingFlags extends SourceFlags, TableFlags, OtherSexFlags, PaymentOptions {
   readonly interest?: number;
   readonly yieldCurve?: string;
   readonly basis?: Basis;
   readonly year?: number;
   readonly fractionalAge?: FractionalAge;
-  readonly otherSex?: string;
-  readonly otherTablePart?: string;
-  readonly otherImprovement?: string;
-  readonly otherBeforeRetirement?: string;
 }
 
 const DEFAULT_INTEREST = 0.02;
@@ -78,13 +75,8 @@ export function addPricingFlags(command: Command): void {
         "--other-sex <DATA>",
         "the other sex's data, table or saved fit, if DATA holds only one",
       ).conflicts(["exposures", "rates"]),
-    )
-    .option("--other-table-part <part>", "with --other-sex: its --table-part, if that differs")
-    .option("--other-improvement <source>", "with --other-sex: its --improvement, if that differs")
-    .option(
-      "--other-before-retirement <table>",
-      "with --other-sex: its --before-retirement, if that differs",
     );
+  addOtherTableFlags(command);
 }
 
 export async function interestFrom(
@@ -119,13 +111,7 @@ export function refuseIdleOtherFlags(flags: PricingFlags): void {
 }
 
 function otherSexFlags(flags: PricingFlags): PricingFlags {
-  return {
-    ...flags,
-    label: undefined,
-    tablePart: flags.otherTablePart ?? flags.tablePart,
-    improvement: flags.otherImprovement ?? flags.improvement,
-    beforeRetirement: flags.otherBeforeRetirement ?? flags.beforeRetirement,
-  };
+  return { ...flags, label: undefined, ...otherTableFlags(flags) };
 }
 
 /**
