@@ -1,5 +1,6 @@
 import type { MemberSex, SourcesBySex } from "@mort/annuities";
 import { forecast } from "@mort/forecast";
+import { longTermShare } from "@mort/gaussian-process";
 import type { MortalitySource } from "@mort/life-tables";
 import { onTrend, trendOf } from "./trend";
 
@@ -19,7 +20,7 @@ export function longTermRates(
     if (!trend || !paces) return null;
     const longTermRate = paces.map(({ age, estimate }) => ({
       age,
-      rate: estimate + change * Math.min(Math.max((110 - age) / (110 - 85), 0), 1),
+      rate: estimate + change * longTermShare(age),
     }));
     const horizon = trend.forecast.years.length;
     return onTrend(trend.layers, forecast(trend.forecast, { longTermRate, horizon, force: true }));

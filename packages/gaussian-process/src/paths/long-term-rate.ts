@@ -7,6 +7,14 @@ import type { GpLongTermRate } from "../types";
 /** One rate holds to the first of these ages, and falls in a straight line to nothing at the second. */
 const [fullUntil, noneFrom] = [85, 110];
 
+/**
+ * The share of a single long-term rate that applies at an age.
+ * @internal
+ */
+export function longTermShare(age: number): number {
+  return Math.min(Math.max((noneFrom - age) / (noneFrom - fullUntil), 0), 1);
+}
+
 /** Checks a long-term rate, and gives the yearly fall in log m that it sets at each age. */
 export function longTermFall(given: GpLongTermRate): (age: number) => number {
   const points =
