@@ -45,7 +45,9 @@ function refuseUncovered(scheme: Scheme, sex: MemberSex, follow: (life: RatedLif
   for (const holding of scheme.holdings.toSorted((a, b) => a.positions[0] - b.positions[0])) {
     const { member, spouse, positions } = holding;
     for (const life of livesOf([holding], sex)) {
-      if (tried.size === tried.add(`${Math.floor(life.age)} ${life.retirementAge}`).size) continue;
+      const key = `${Math.floor(life.age)} ${life.retirementAge}`;
+      if (tried.has(key)) continue;
+      tried.add(key);
       try {
         follow(life);
       } catch (error) {

@@ -39,7 +39,11 @@ export function memberWarnings(
     warnings.push({ code: "spouse-without-share", message });
   }
   const ids = new Set<unknown>();
-  const repeats = matching(({ id }) => id !== undefined && ids.size === ids.add(id).size);
+  const repeats = matching(({ id }) => {
+    const isRepeat = id !== undefined && ids.has(id);
+    ids.add(id);
+    return isRepeat;
+  });
   if (repeats.length > 0) {
     const message =
       `An id comes again for ${some(repeats)} in force, and each row is valued as a separate life. ` +

@@ -58,7 +58,10 @@ export function readScheme(members: readonly SchemeMember[], options: SchemeOpti
   return {
     members,
     interest,
-    ...{ timing, frequency, escalation, day },
+    timing,
+    frequency,
+    escalation,
+    day,
     fractionalAge: checkChoice("fractionalAge", fractionalAge, fractionalAges),
     following: { basis, year, closure },
     ...readMembership(members, readRules(options, escalation, day)),

@@ -153,7 +153,13 @@ export function exposureData(
   const { label, exposureType, ageDefinition, warnings } = exposures;
   const sex = options.sex ?? rows[0].sex;
   return mortalityData({
-    ...{ label, sex, exposureType, ages, years, deaths, exposure },
+    label,
+    sex,
+    exposureType,
+    ages,
+    years,
+    deaths,
+    exposure,
     warnings: ageDefinition === "nearest" ? [...warnings, nearestWarning] : warnings,
   });
 }

@@ -49,7 +49,10 @@ export function reportTables(
   const { title, subtitle, answer, information, method, cautions } = reportSummary(analysis);
   const words = {
     title: [options.title ?? title, subtitle],
-    ...{ answer, information, method, caution: cautions },
+    answer,
+    information,
+    method,
+    caution: cautions,
     command: [options.command, options.figureCommand].filter((line) => line !== undefined),
   };
   const tables = {

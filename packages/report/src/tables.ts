@@ -19,7 +19,10 @@ export function populationTables(analysis: Analysis): Record<string, readonly Ro
     Improvement: improvement.result ? cellsOf(improvement.result, "improvement") : [],
     "Long-run pace": (forecast.result?.longRunPace?.byAge ?? []).map((pace) => ({ ...pace })),
     "Starting rates": (forecast.result?.start ?? []).map(({ ages, gap, standardError }) => ({
-      ...{ firstAge: ages[0], lastAge: ages[1], gap, standardError },
+      firstAge: ages[0],
+      lastAge: ages[1],
+      gap,
+      standardError,
     })),
     "Past forecasts": past.map(({ origin, deaths }) => ({ origin, ...deaths })),
     "Past forecasts by year": past.flatMap(({ origin, years }) =>

@@ -177,7 +177,11 @@ async function run(path: string, flags: Flags, command: Command): Promise<void> 
   const { rates, warnings: sexWarnings } = await ratesOfLives(path, flags, contract);
   const { basis, year, level, fractionalAge } = flags;
   const result = price(contract, rates[0].source, {
-    ...{ interest, basis, year, level, fractionalAge },
+    interest,
+    basis,
+    year,
+    level,
+    fractionalAge,
     closure: closureFrom(flags),
     secondSource: rates[1]?.source,
   });

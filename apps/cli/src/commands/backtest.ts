@@ -185,7 +185,13 @@ async function run(path: string, flags: Flags): Promise<void> {
   const result = await onWorkers(flags.workers, "Forecast", (pool) =>
     backtestAsync(entries, data, {
       ...options,
-      ...{ horizon, paths, seed, window, expanding, origins, level },
+      horizon,
+      paths,
+      seed,
+      window,
+      expanding,
+      origins,
+      level,
       ...pool,
     }),
   );

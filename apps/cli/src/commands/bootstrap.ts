@@ -101,11 +101,20 @@ function json(refits: Bootstrap, summary: BootstrapSummary, flags: Flags): objec
   const { type, seed, replicates, failed, incomplete, leftOut } = refits;
   const { level, period, cohort, parameters, differences } = summary;
   return {
-    ...{ model: refits.fit.model.name, type, seed, replicates, failed, incomplete, leftOut, level },
+    model: refits.fit.model.name,
+    type,
+    seed,
+    replicates,
+    failed,
+    incomplete,
+    leftOut,
+    level,
     periodEffects: period?.effects ?? [],
     ...walkJson(period),
     posterior: period?.posterior ? walkJson(period.posterior) : null,
-    ...{ cohort, parameters, differences },
+    cohort,
+    parameters,
+    differences,
     ...(flags.rows === "correlation" && { correlation: bootstrapCorrelation(refits) }),
     ...(flags.rows === "replicates" && { estimates: replicateRows(refits) }),
   };

@@ -120,8 +120,15 @@ async function runComparison(
   const { by, factors, pensionBands, weight, credibility, level } = flags;
   refuseFlags({ law: flags.law }, "fits the lives alone, with no table or reference");
   const result = experience(lives, {
-    ...{ ...study, table: basis.table, reference: basis.reference },
-    ...{ by, factors, pensionBands, weight, credibility, level },
+    ...study,
+    table: basis.table,
+    reference: basis.reference,
+    by,
+    factors,
+    pensionBands,
+    weight,
+    credibility,
+    level,
     ageBands: flags.ageBands?.length === 1 ? flags.ageBands[0] : flags.ageBands,
     exposureType: Array.isArray(lives) ? undefined : flags.exposureType,
   });

@@ -44,16 +44,19 @@ function requestFrom(flags: Flags): GraduationRequest {
     throw new InputError("invalid-option", `${flag} needs --reference.`);
   }
   return {
-    ...{
-      method,
-      reference,
-      referenceSex,
-      referenceCountry,
-      referenceYear,
-      history,
-      historyExposure,
-    },
-    ...{ order, lambda, criterion, knotSpacing, horizon, skipYears },
+    method,
+    reference,
+    referenceSex,
+    referenceCountry,
+    referenceYear,
+    history,
+    historyExposure,
+    order,
+    lambda,
+    criterion,
+    knotSpacing,
+    horizon,
+    skipYears,
     // Whittaker's rates have no interval, but the checks do.
     level: method === "whittaker" ? undefined : level,
   };

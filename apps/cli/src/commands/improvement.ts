@@ -70,7 +70,9 @@ async function startFromData(path: string, flags: Flags): Promise<Start> {
   const { skipYears, smoothing } = flags;
   const trend = smoothTrend(data, {
     ages: flags.ages && [data.ages[0], data.ages[data.ages.length - 1]],
-    ...{ years: flags.years, skipYears, smoothing },
+    years: flags.years,
+    skipYears,
+    smoothing,
   });
   const { years } = trend.rates;
   const name = `${data.label ?? "Improvement"}, smoothed over ${years[0]}-${years.at(-1)}`;

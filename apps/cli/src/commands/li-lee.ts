@@ -119,9 +119,15 @@ async function run(path: string, flags: Flags): Promise<void> {
     warnings: mergeWarnings(...projections.map(({ warnings }) => warnings)),
     text: () => text(fitted, projections),
     json: () => ({
-      ...{ model: "li-lee", level, paths: count, seed, period },
+      model: "li-lee",
+      level,
+      paths: count,
+      seed,
+      period,
       populations: fitted.populations.map(({ name, explained, fit }, i) => ({
-        ...{ name, explained, deviance: fit.deviance },
+        name,
+        explained,
+        deviance: fit.deviance,
         own: projections[i].own,
       })),
       parameters: liLeeRows(fitted),

@@ -52,16 +52,14 @@ async function run(path: string, flags: Flags): Promise<void> {
         .filter(Boolean)
         .join("\n\n"),
     json: () => ({
-      ...{
-        model,
-        level,
-        paths: count,
-        replicates: flags.replicates ?? null,
-        seed,
-        period,
-        cohort,
-        start,
-      },
+      model,
+      level,
+      paths: count,
+      replicates: flags.replicates ?? null,
+      seed,
+      period,
+      cohort,
+      start,
       ...(fit.kind === "borrowed-fit" && { borrowing: borrowingJson(fit) }),
       ...(projection.longRunPace && {
         longRunPace: projection.longRunPace,

@@ -39,7 +39,11 @@ async function analysePopulation(path: string, given: Flags): Promise<Analysis> 
     ? await loadData(referencePath, { sex: referenceSex ?? data.sex, country })
     : undefined;
   return analyse(data, {
-    ...{ ...options, reference, ages, years, skipYears },
+    ...options,
+    reference,
+    ages,
+    years,
+    skipYears,
     model: model && isClassical(model) ? modelsFrom([model], {})[0] : model,
   });
 }

@@ -43,9 +43,21 @@ function optionsFrom(flags: Flags): Omit<PortfolioOptions, "interest"> {
   const { timing, frequency, escalation } = flags;
   const { retirementAge, spouseShare, proportionMarried, spouseAgeGap } = flags;
   return {
-    ...{ date, basis, year, level, seed, fractionalAge, trendCorrelation },
-    ...{ timing, frequency, escalation, closure: closureFrom(flags) },
-    ...{ retirementAge, spouseShare, proportionMarried, spouseAgeGap },
+    date,
+    basis,
+    year,
+    level,
+    seed,
+    fractionalAge,
+    trendCorrelation,
+    timing,
+    frequency,
+    escalation,
+    closure: closureFrom(flags),
+    retirementAge,
+    spouseShare,
+    proportionMarried,
+    spouseAgeGap,
   };
 }
 

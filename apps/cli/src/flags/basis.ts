@@ -36,8 +36,17 @@ export function tableFlagsOf(flags: BasisFlags): TableFlags {
   const { tablePart, baseYear, improvement, improvementSheet, multiplier, ageRating } = flags;
   const { selectedAt, selectRows, beforeRetirement, beforeRetirementPart, retirementAge } = flags;
   return {
-    ...{ tablePart, baseYear, improvement, improvementSheet, multiplier, ageRating },
-    ...{ selectedAt, selectRows, beforeRetirement, beforeRetirementPart, retirementAge },
+    tablePart,
+    baseYear,
+    improvement,
+    improvementSheet,
+    multiplier,
+    ageRating,
+    selectedAt,
+    selectRows,
+    beforeRetirement,
+    beforeRetirementPart,
+    retirementAge,
   };
 }
 

@@ -11,8 +11,20 @@ export function readProbabilities(path: string, flags: Flags): Promise<Probabili
   const { sex, years, cohort, selectRows, country, where, columns, ageWidth, openAge } = flags;
   const { sheet, encoding, delimiter, decimal, dash } = flags;
   return readFile(path, {
-    ...{ sex, years, cohort, selectRows, country, where, columns, ageWidth, openAge },
-    ...{ sheet, encoding, delimiter, decimal, dash },
+    sex,
+    years,
+    cohort,
+    selectRows,
+    country,
+    where,
+    columns,
+    ageWidth,
+    openAge,
+    sheet,
+    encoding,
+    delimiter,
+    decimal,
+    dash,
   });
 }
 

@@ -110,8 +110,24 @@ export function readingOptions(flags: ReadingFlags): ReadingFlags {
   const { columns, ageWidth, openAge, encoding, delimiter, decimal, dash, label } = flags;
   const { holds, populationAt, ageReached, where } = flags;
   return {
-    ...{ holds, populationAt, ageReached, where },
-    ...{ exposures, rates, country, resolution, sheet, exposureSheet, exposureType },
-    ...{ columns, ageWidth, openAge, encoding, delimiter, decimal, dash, label },
+    holds,
+    populationAt,
+    ageReached,
+    where,
+    exposures,
+    rates,
+    country,
+    resolution,
+    sheet,
+    exposureSheet,
+    exposureType,
+    columns,
+    ageWidth,
+    openAge,
+    encoding,
+    delimiter,
+    decimal,
+    dash,
+    label,
   };
 }

@@ -196,8 +196,14 @@ export async function obtainTableRates(
         });
   const { improvement, description } = await obtainImprovement(flags, sex, needs);
   const source = tableRates(table, {
-    ...{ baseYear, improvement, multiplier, ageRating },
-    ...{ selectedAt, selectRows, beforeRetirement, retirementAge },
+    baseYear,
+    improvement,
+    multiplier,
+    ageRating,
+    selectedAt,
+    selectRows,
+    beforeRetirement,
+    retirementAge,
   });
   return { source, description: [source.description, description].filter(Boolean).join("\n") };
 }

@@ -57,7 +57,13 @@ function populationJson(analysis: Analysis): object {
     figures: analysisRows(analysis),
     basis: plan ? (isBorrowed ? "borrowed" : "own") : null,
     model: plan?.fit.model.name ?? null,
-    ...{ ages, years, skipYears: scope.skipYears, settings, longRunPace, shocks, start },
+    ages,
+    years,
+    skipYears: scope.skipYears,
+    settings,
+    longRunPace,
+    shocks,
+    start,
     trackRecord: trackRecord.result,
     classicalModels: reportTables(analysis)["Classical models"] ?? [],
     summary: reportSummary(analysis),
@@ -71,7 +77,10 @@ function schemeJson(analysis: SchemeAnalysis): object {
   const { kind, assumption, warnings, ...measured } = experience;
   const levels = assumption?.levels.map((level) => ({ ...level, basis: level.basis.description }));
   return {
-    ...{ label, settings, alternatives, trends },
+    label,
+    settings,
+    alternatives,
+    trends,
     experience: measured,
     assumption: assumption && { weight: assumption.weight, levels, factors: assumption.factors },
     lives: lives.map(({ rates, ...life }) => life),

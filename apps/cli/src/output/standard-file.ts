@@ -40,8 +40,13 @@ export async function standardFileOutput(
     json: () => summary,
     rows: () =>
       summary.parts.map(({ part, name, sex, ages, years, select }) => ({
-        ...{ part, name, kind: summary.kind, sex },
-        ...{ ages: span(ages), years: span(years), selectYears: select?.years ?? null },
+        part,
+        name,
+        kind: summary.kind,
+        sex,
+        ages: span(ages),
+        years: span(years),
+        selectYears: select?.years ?? null,
       })),
   };
 }

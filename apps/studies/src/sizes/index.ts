@@ -48,7 +48,11 @@ function scenarioSection(
       {
         name: trials[0].scenario.name,
         caption: "The error of the price, by the number of lives.",
-        ...{ x: "Lives", y: "Root mean square error (%)", logScale: true, logX: true, points },
+        x: "Lives",
+        y: "Root mean square error (%)",
+        logScale: true,
+        logX: true,
+        points,
       },
     ],
   };

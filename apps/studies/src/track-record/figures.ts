@@ -67,7 +67,10 @@ export function fans(results: readonly Result[]): Figure {
     name: `fans-${data.sex}`,
     title: `The Gaussian process from past years: ${code}, ${data.sex}s aged 75-79`,
     caption: `Forecasts for ${data.sex}s, with their 90% intervals, and what happened.`,
-    ...{ x: "Year", y: "Deaths per 1,000", logScale: true, band: "90% interval" },
+    x: "Year",
+    y: "Deaths per 1,000",
+    logScale: true,
+    band: "90% interval",
     points: [...history, ...forecasts],
   };
 }

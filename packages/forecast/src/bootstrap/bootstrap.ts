@@ -105,7 +105,12 @@ export async function bootstrap(fitted: AnyFit, options: ResampleOptions = {}): 
   const trend = kindOf(fit).trend(fit);
   return deepFreeze({
     kind: "resamples",
-    ...{ model: fit.model.name, type, seed, level, replicates, failed },
+    model: fit.model.name,
+    type,
+    seed,
+    level,
+    replicates,
+    failed,
     parameters: estimatesAndRates(fit).flatMap((row, i) =>
       spreadOf(
         row,

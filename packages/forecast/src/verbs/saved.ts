@@ -40,7 +40,9 @@ export function save(source: AnyFit): string {
   const { fit, ages, periodWidth, options, warnings } = planOf(source);
   const plan = {
     fit: JSON.parse(save(fit)),
-    ...{ ages, periodWidth, warnings },
+    ages,
+    periodWidth,
+    warnings,
     options: mapFixed(options, (other) => JSON.parse(saveFit(other as Fit))),
   };
   return JSON.stringify({ format: FORMAT.name, version: FORMAT.version, plan });
@@ -58,7 +60,8 @@ function loadPlan({ plan }: { plan: ForecastPlan }): ForecastPlan {
   );
   return deepFreeze(
     planFrom(fit, {
-      ...{ ages, warnings },
+      ages,
+      warnings,
       periodWidth: checkInteger("periodWidth", plan.periodWidth, { min: 1 }),
       options: mapFixed(plan.options, (other) => loadFit(JSON.stringify(other))),
     }),

@@ -77,7 +77,10 @@ export function trendOf(rates: RateSurface, history?: RateSurface): Trend {
   const rowAt = (age: number): number =>
     rowOf(rates, Math.max(Math.min(age, oldest), rates.ages[0]));
   return {
-    ...{ first, last, oldest, rowAt },
+    first,
+    last,
+    oldest,
+    rowAt,
     weightAt: (age) =>
       Math.min(Math.max((endOfImprovement - age) / (endOfImprovement - oldest), 0), 1),
     logAt(age, year) {

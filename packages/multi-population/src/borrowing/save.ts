@@ -25,7 +25,10 @@ export function saveBorrowed(borrowed: BorrowedFit): string {
     throw new InputError("not-a-fit", "Expected a borrowed fit, from borrow().");
   const { version, centre, candidates, warnings, reference, gap } = borrowed;
   const fit: Saved = {
-    ...{ version, centre, candidates, warnings },
+    version,
+    centre,
+    candidates,
+    warnings,
     reference: fitDocument(reference),
     gap: gap.kind === "fit" ? fitDocument(gap) : gap,
   };

@@ -76,7 +76,12 @@ export function drawPanel(panel: Panel, width: number, height: number): string {
   const layers = panel.y.log ? panel.layers.map(positiveOnly) : panel.layers;
   const drawn = Plot.plot({
     document: drawingDocument(),
-    ...{ width, height, marginTop, marginRight, marginBottom, marginLeft },
+    width,
+    height,
+    marginTop,
+    marginRight,
+    marginBottom,
+    marginLeft,
     x: scaleOptions(panel.x, x),
     y: scaleOptions(panel.y, y),
     marks: [

@@ -118,7 +118,10 @@ export async function analyse(
   const { interest = 0.02, level = 0.9, paths: count = 10_000, seed = defaultSeed } = options;
   const settings = {
     age: chooseAge(paths ?? scope.data, options.age),
-    ...{ interest, level, paths: paths?.count ?? count, seed: paths?.seed ?? seed },
+    interest,
+    level,
+    paths: paths?.count ?? count,
+    seed: paths?.seed ?? seed,
   };
 
   await begin("Valuing");
@@ -167,8 +170,18 @@ export async function analyse(
     : skipped("No reference was given.");
   return deepFreeze({
     kind: "analysis",
-    ...{ settings, scope, headline, rivals, alone, outlook, trackRecord },
-    ...{ models, referenceModels, fitCheck, dispersion, forecasts },
+    settings,
+    scope,
+    headline,
+    rivals,
+    alone,
+    outlook,
+    trackRecord,
+    models,
+    referenceModels,
+    fitCheck,
+    dispersion,
+    forecasts,
     classicalScope: classical,
     checks: checkData(scope),
     forecast: facts,

@@ -116,7 +116,12 @@ export function factsOf(paths: Forecast, { saved, request }: Question): Forecast
   const { plan, start, longRunPace, shocks, period, cohort } = paths;
   const { reference, model, ...options } = request;
   return withValues({
-    ...{ plan, start, longRunPace, shocks, period, cohort },
+    plan,
+    start,
+    longRunPace,
+    shocks,
+    period,
+    cohort,
     isBorrowed: isBorrowed(paths),
     isSaved: saved !== undefined,
     options: withValues({ model: typeof model === "object" ? model.name : model, ...options }),

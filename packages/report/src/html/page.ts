@@ -17,7 +17,10 @@ import { trackRecordSection } from "./track-record";
 function generationsChart({ generations, settings: { age, level } }: Analysis): Content {
   const points = generations.map(({ year, estimate, lower, upper }) => ({
     series: "Best estimate",
-    ...{ x: year, y: estimate, lower, upper },
+    x: year,
+    y: estimate,
+    lower,
+    upper,
   }));
   const chart = {
     title: `Life expectancy at ${age}, for earlier and later generations`,

@@ -16,7 +16,10 @@ function recordChart({ ages, observed, forecasts }: TrackRecord, range: string):
     ...forecasts.toReversed().flatMap(({ origin, years }) =>
       years.map(({ year, estimate, lower, upper }) => ({
         series: `Forecast from ${origin}`,
-        ...{ x: year, y: estimate, lower, upper },
+        x: year,
+        y: estimate,
+        lower,
+        upper,
       })),
     ),
   ];

@@ -110,7 +110,10 @@ function describeRates(
   return {
     lives: sexes.map((sex) => lifeOn(sex, sources[sex] as MortalitySource, year)),
     trends: [...forecasts].map(([sex, { plan, longRunPace, start, warnings }]) => ({
-      ...{ sex, start, warnings, ...(longRunPace && { longRunPace }) },
+      sex,
+      start,
+      warnings,
+      ...(longRunPace && { longRunPace }),
       model: plan.fit.model.name,
       source: `${plan.fit.data.label}, ${rangeText(yearSpan(plan.fit.data))}`,
     })),
@@ -215,7 +218,10 @@ export async function analyseScheme(
     kind: "scheme-analysis",
     label: experience.label,
     settings: { ...scheme.study, ...scheme.terms, ...basis, ...used, level: experience.level },
-    ...{ experience, againstReference, hasSyntheticReference, citations },
+    experience,
+    againstReference,
+    hasSyntheticReference,
+    citations,
     ...rates,
     ...values,
     warnings: withTrendsNamed(warnings, rates.trends),

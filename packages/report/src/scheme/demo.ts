@@ -36,8 +36,13 @@ export function demoScheme(): { file: InputFile; options: SchemeOptions } {
       reading: { label: "Synthetic pension scheme" },
       table: { female, male },
       reference: nations(),
-      ...{ from, to, factors: ["pension", "region"] },
-      ...{ interest: 0.04, frequency: 12, timing: "advance", paths: 1000 },
+      from,
+      to,
+      factors: ["pension", "region"],
+      interest: 0.04,
+      frequency: 12,
+      timing: "advance",
+      paths: 1000,
     },
   };
 }

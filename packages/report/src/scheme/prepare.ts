@@ -115,7 +115,9 @@ async function membersOf(
     ...(own
       ? { sheet: memberSheet, columns: memberColumns }
       : { sheet, columns: { ...columns, ...memberColumns } }),
-    ...{ ...format, sex, date },
+    ...format,
+    sex,
+    date,
     factors: ratingColumns(assumption as SchemeAssumption),
   });
   return { members: done(members), warnings: impersonal(warnings) };

@@ -19,8 +19,13 @@ export function emptyForm(): PopulationForm {
   return {
     data: emptySource("population"),
     reference: emptySource("population"),
-    ...{ model: "gp", periodProcess: "", skipYears: "" },
-    ...{ firstAge: "", lastAge: "", firstYear: "", lastYear: "" },
+    model: "gp",
+    periodProcess: "",
+    skipYears: "",
+    firstAge: "",
+    lastAge: "",
+    firstYear: "",
+    lastYear: "",
   };
 }
 

@@ -29,9 +29,19 @@ export type Rates = Record<"interest" | "longTermRate" | "longTermShift", Number
 
 export function usualSettings(): SchemeSettings {
   return {
-    ...{ baseYear: "", improvement: "", from: "", to: "", date: "", factors: "", sex: "" },
-    ...{ escalation: "", retirementAge: "", spouseShare: "", proportionMarried: "" },
-    ...{ frequency: 1, timing: "arrears" },
+    baseYear: "",
+    improvement: "",
+    from: "",
+    to: "",
+    date: "",
+    factors: "",
+    sex: "",
+    escalation: "",
+    retirementAge: "",
+    spouseShare: "",
+    proportionMarried: "",
+    frequency: 1,
+    timing: "arrears",
   };
 }
 

@@ -51,11 +51,17 @@ export function labelledRows(
 export function cashFlowChart({ cashFlows, level }: PortfolioValue, size: ChartOptions): string {
   const points = cashFlows.map(({ term, year, mean, lower, upper }) => ({
     series: "Expected",
-    ...{ x: year ?? term, y: mean, lower, upper },
+    x: year ?? term,
+    y: mean,
+    lower,
+    upper,
   }));
   return lineChart(points, {
     ...size,
     title: "Pensions to be paid in each year",
-    ...{ x: "Year", y: "Payments", band: `${percent(level, 0)} range`, baseline: 0 },
+    x: "Year",
+    y: "Payments",
+    band: `${percent(level, 0)} range`,
+    baseline: 0,
   });
 }

@@ -23,9 +23,18 @@ export interface Source {
 
 export function emptySource(kind: SourceKind, sex: Sex | "" = ""): Source {
   return {
-    ...{ kind, sex, files: [], isExample: false, columns: {} },
-    ...{ sheet: "", decimal: "", country: "", exposureType: "", part: "" },
-    ...{ dateOrder: "", deathStatus: "" },
+    kind,
+    sex,
+    files: [],
+    isExample: false,
+    columns: {},
+    sheet: "",
+    decimal: "",
+    country: "",
+    exposureType: "",
+    part: "",
+    dateOrder: "",
+    deathStatus: "",
   };
 }
 

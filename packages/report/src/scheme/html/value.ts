@@ -30,7 +30,10 @@ export function cashFlowChart({ cashFlows, level }: PortfolioValue): Content {
   const end = cashFlows.findLastIndex(({ mean }) => mean >= TAIL * peak);
   const points = cashFlows.slice(0, end + 1).map(({ term, year, mean, lower, upper }) => ({
     series: "Expected",
-    ...{ x: year ?? term, y: mean / divisor, lower: lower / divisor, upper: upper / divisor },
+    x: year ?? term,
+    y: mean / divisor,
+    lower: lower / divisor,
+    upper: upper / divisor,
   }));
   const chart = {
     title: "Pensions to be paid in each year",
