@@ -108,3 +108,11 @@ export const males = {
     [0, 25],
   ],
 };
+
+export const lines = (...parts) => parts.flat().join("\n");
+export const said = (data) => data.warnings.map(({ message }) => message).join("\n");
+export const pair = (deaths, exposure, options?) =>
+  parseMortality(
+    [file("a.csv", deaths), { ...file("b.csv", exposure), holds: "exposure" }],
+    options,
+  );
