@@ -10,7 +10,7 @@ function cellsOf({ ages, years, values }: Surface, name: string): Row[] {
 
 /** The tables behind a population's report. */
 export function populationTables(analysis: Analysis): Record<string, readonly Row[]> {
-  const { forecast, outlook, improvement, trackRecord, generations, rivals, checks } = analysis;
+  const { forecast, outlook, improvement, trackRecord, generations, checks } = analysis;
   const past = trackRecord.result?.forecasts ?? [];
   return {
     Results: analysisRows(analysis),
@@ -28,7 +28,7 @@ export function populationTables(analysis: Analysis): Record<string, readonly Ro
     "Past forecasts by year": past.flatMap(({ origin, years }) =>
       years.map((row) => ({ origin, ...row })),
     ),
-    "Classical models": rivals.map(({ model, figures, doubt }) => ({
+    "Classical models": analysis.classicalModels.map(({ model, figures, doubt }) => ({
       model,
       lifeExpectancy: figures.result?.lifeExpectancy ?? null,
       annuity: figures.result?.annuity ?? null,

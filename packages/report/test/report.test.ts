@@ -45,7 +45,7 @@ describe("a small scheme with a reference", { tags: "slow" }, () => {
       periodProcess: "auto",
     });
     expectClose(
-      analysis.rivals.find(({ model }) => model === "m7").figures.result.annuity,
+      analysis.classicalModels.find(({ model }) => model === "m7").figures.result.annuity,
       forecastFigures(m7).price.central,
       { relative: 1e-10 },
     );

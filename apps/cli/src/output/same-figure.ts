@@ -18,7 +18,7 @@ export function annuityCommand(
     (facts.isBorrowed || !flag.startsWith("--reference"));
   const { periodProcess, parameterUncertainty } = facts.options;
   const choices = [
-    ...["--model", command.opts().model ?? "gp"],
+    ...["--model", facts.replaced ? "gp" : (command.opts().model ?? "gp")],
     ...(periodProcess ? ["--period-process", periodProcess] : []),
     ...(parameterUncertainty ? ["--parameter-uncertainty"] : []),
     ...(scope.setAside.length > 0 ? ["--skip-years", scope.setAside.join()] : []),

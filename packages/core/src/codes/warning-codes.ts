@@ -118,6 +118,7 @@ const trust = {
   "noise-corrected-used": "The noise-corrected process was chosen.",
   "noisy-truth": "The walk taken as the truth is inflated by sampling noise.",
   "not-highest-maximum": "Some replicates stopped at a lower maximum.",
+  "not-the-headline": "A report's figures do not come from this fit.",
   "open-age-group": "The model treats an open group as one age.",
   "open-group-left-out": "An open group was left out of the comparison.",
   "outcomes-left-out": "Outcomes that some model did not forecast are not scored.",

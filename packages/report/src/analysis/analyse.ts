@@ -15,17 +15,23 @@ import {
   residualTests,
 } from "@mort/hypothesis-tests";
 import { type Model, modelsByName } from "@mort/models";
-import { type Basis, basisOf } from "./basis";
+import { type Basis, chooseBasis, withImprovement } from "./basis";
 import { checkData, type DataChecks } from "./data-checks";
 import { checkFit, type FitCheck, requireDenseCells } from "./diagnostics";
-import { type Headline, headlineFigures, type Rival, rivalFigures } from "./figures";
 import {
-  type Choices,
+  classicalFigures,
+  type Headline,
+  headlineFigures,
+  type Rival,
+  rivalsAmong,
+} from "./figures";
+import {
   chooseFuture,
   type ForecastFacts,
   factsOf,
   type Question,
   questionOf,
+  type Reasons,
   withoutReference,
 } from "./future";
 import { chooseModel, type ModelChoice } from "./models";
@@ -53,13 +59,21 @@ export interface Analysis {
   readonly models: Step<ModelChoice>;
   /** Where the forecast borrows, those of the reference. */
   readonly referenceModels: Step<ModelChoice> | null;
-  /** The parts of `forecast`, if its model is a classical one. */
+  /**
+   * A classical model of the population. Unless its `isHeadline` is true, the figures do not come
+   * from it, and it is the best of those shown beside them.
+   */
   readonly basis: Step<Basis>;
-  /** Why the data give no forecast on their own, and why none is borrowed. Null where there is one. */
-  readonly reasons: Choices["reasons"];
+  /**
+   * Why the data have no projection of their own, and why none is borrowed: for the forecast, or
+   * else for the basis. Null where neither lacks one.
+   */
+  readonly reasons: Reasons;
   readonly headline: Step<Headline>;
   readonly generations: readonly Generation[];
-  /** The central figures under the classical models, from the lowest BIC. */
+  /** The central figures under every classical model but the headline's, from the lowest BIC. */
+  readonly classicalModels: readonly Rival[];
+  /** The first two of those that have figures and are in no doubt. */
   readonly rivals: readonly Rival[];
   /** Where the forecast borrows, the headline from the data alone. */
   readonly alone: Step<Headline> | null;
@@ -111,10 +125,11 @@ export async function analyse(
   selectData(question.whole, { ages: options.ages, years: options.years });
   const begin = stepsOf(STEPS, options);
   await begin("Forecasting");
-  const { future, asked, reasons } = chooseFuture(question);
+  const choices = chooseFuture(source, options);
+  const { future, asked } = choices;
   const paths = future.result;
   const scope = scopeOf(asked, options, paths?.plan);
-  const facts = after(future, (made) => factsOf(made, asked));
+  const facts = after(future, (made) => factsOf(made, choices));
   const { interest = 0.02, level = 0.9, paths: count = 10_000, seed = defaultSeed } = options;
   const settings = {
     age: chooseAge(paths ?? scope.data, options.age),
@@ -141,14 +156,15 @@ export async function analyse(
   const borrowed = facts.result?.isBorrowed
     ? attempt(() => chooseModel(classical, given, reference))
     : null;
-  const model = after(candidates, (own) => own.model);
+  const model = after(candidates, ({ chosen }) => chosen.model);
   const referenceModels = borrowed && after(borrowed, ({ choice }) => choice);
   const models = after(candidates, ({ choice }) => choice);
+  const { basis, reasons } = chooseBasis(future, { scope: classical, own: candidates, borrowed });
 
   await begin("Trying other assumptions");
-  const entries = (borrowed ?? candidates).result?.entries ?? [];
+  const entries = (borrowed?.result ?? candidates.result)?.entries ?? [];
   const others = entries.filter((entry) => entry.model !== given);
-  const rivals = rivalFigures(others, settings, headline.result?.year);
+  const classicalModels = classicalFigures(others, settings, headline.result?.year);
   const alone =
     borrowed && !asked.saved
       ? attempt(() => headlineFigures(forecast(whole, withoutReference(asked).request), settings))
@@ -172,8 +188,12 @@ export async function analyse(
     kind: "analysis",
     settings,
     scope,
-    headline,
-    rivals,
+    headline:
+      basis.result?.type === "fixed" && outlook.result
+        ? after(headline, (own) => withImprovement(own, outlook.result))
+        : headline,
+    classicalModels,
+    rivals: rivalsAmong(classicalModels),
     alone,
     outlook,
     trackRecord,
@@ -185,8 +205,11 @@ export async function analyse(
     classicalScope: classical,
     checks: checkData(scope),
     forecast: facts,
-    basis: after(future, (made) => basisOf(made, referenceModels ?? models)),
-    reasons: { ...reasons, own: alone ? alone.reason : reasons.own },
+    basis,
+    reasons: {
+      own: alone?.reason ?? choices.reasons.own ?? reasons.own,
+      borrowed: choices.reasons.borrowed ?? reasons.borrowed,
+    },
     generations: generations.result ?? [],
     improvement: after(future, improvementOf),
     smoothing: attempt(() => smoothLatest(classical, aligned.result, level)),

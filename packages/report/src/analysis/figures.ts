@@ -25,7 +25,10 @@ export interface Headline {
   readonly central: CentralFigures;
   /** On the rates of `year` for ever. */
   readonly noImprovement: CentralFigures;
-  /** @deprecated Always null, since every forecast has a trend. */
+  /**
+   * Null unless the basis is fixed. It then repeats `central`, with its yearly fall at the valued age.
+   * @deprecated The headline always allows for improvement.
+   */
   readonly withImprovement: (CentralFigures & { readonly fall: number }) | null;
   /** The annuity at one point less interest, and at one point more. */
   readonly byInterest: readonly { readonly interest: number; readonly annuity: number }[];
@@ -98,7 +101,7 @@ export function headlineFigures(paths: RatePaths, settings: AnalysisSettings): H
   };
 }
 
-export function rivalFigures(
+export function classicalFigures(
   entries: readonly Entry[],
   settings: AnalysisSettings,
   year?: number,
@@ -108,4 +111,11 @@ export function rivalFigures(
     figures: after(paths, (own) => centralFigures(own, settings, year ?? own.years[0])),
     doubt,
   }));
+}
+
+const RIVALS = 2;
+
+/** The best of the classical models whose figures can be relied on. */
+export function rivalsAmong(models: readonly Rival[]): Rival[] {
+  return models.filter(({ figures, doubt }) => figures.result && !doubt).slice(0, RIVALS);
 }

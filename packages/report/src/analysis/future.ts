@@ -9,7 +9,7 @@ import {
   populationsOf,
 } from "@mort/forecast";
 import { type AnalysisOptions, refuse } from "./options";
-import { done, type Step, skipped } from "./step";
+import { done, type ModelFault, type Step, skipped } from "./step";
 
 /** The options of a forecast, with a reference that is data. */
 export type Request = Omit<ForecastOptions, "reference"> & { readonly reference?: MortalityData };
@@ -30,16 +30,21 @@ export interface ForecastFacts
   /** Whether it rests on a reference as well. */
   readonly isBorrowed: boolean;
   readonly isSaved: boolean;
+  /** The model that was asked for, and why it gave no forecast, if gp has taken its place. */
+  readonly replaced?: ModelFault;
   /** All the options that `forecast` was given, but for the reference. A model is given by its name. */
   readonly options: Omit<Request, "reference" | "model"> & { readonly model?: string };
 }
+
+/** Why the data have no projection of their own, and why none is borrowed. Null if there is one. */
+export type Reasons = Readonly<Record<"own" | "borrowed", string | null>>;
 
 export interface Choices {
   readonly future: Step<Forecast>;
   /** The question that it answers. */
   readonly asked: Question;
-  /** Why the data have no projection of their own, and why none is borrowed. Null if there is one. */
-  readonly reasons: Readonly<Record<"own" | "borrowed", string | null>>;
+  readonly reasons: Reasons;
+  readonly replaced?: ModelFault;
 }
 
 /** For a classical model: neither sampling noise nor a pandemic may set the trend, and its error is in the range. */
@@ -99,7 +104,7 @@ function isBorrowed({ plan }: Forecast): boolean {
 }
 
 /** The forecast that was asked for or, if the reference will not serve, that of the data alone. */
-export function chooseFuture(asked: Question): Choices {
+function withOrWithoutReference(asked: Question): Choices {
   const future = tryForecast(asked);
   if (future.result && isBorrowed(future.result))
     return { future, asked, reasons: { own: null, borrowed: null } };
@@ -112,7 +117,21 @@ export function chooseFuture(asked: Question): Choices {
   return { future: own, asked: alone, reasons: { own: own.reason, borrowed: future.reason } };
 }
 
-export function factsOf(paths: Forecast, { saved, request }: Question): ForecastFacts {
+/** The forecast of the model that was asked for or, if the data allow it none, that of gp. */
+export function chooseFuture(source: MortalityData | AnyFit, options: AnalysisOptions): Choices {
+  const { model = "gp", ...others } = options;
+  const first = withOrWithoutReference(questionOf(source, options));
+  const { reason } = first.future;
+  if (reason === null || model === "gp" || first.asked.saved) return first;
+  const second = withOrWithoutReference(questionOf(source, others));
+  const name = typeof model === "string" ? model : model.name;
+  return second.future.result ? { ...second, replaced: { model: name, reason } } : first;
+}
+
+export function factsOf(
+  paths: Forecast,
+  { asked: { saved, request }, replaced }: Choices,
+): ForecastFacts {
   const { plan, start, longRunPace, shocks, period, cohort } = paths;
   const { reference, model, ...options } = request;
   return withValues({
@@ -124,6 +143,7 @@ export function factsOf(paths: Forecast, { saved, request }: Question): Forecast
     cohort,
     isBorrowed: isBorrowed(paths),
     isSaved: saved !== undefined,
+    replaced,
     options: withValues({ model: typeof model === "object" ? model.name : model, ...options }),
   });
 }

@@ -10,12 +10,7 @@ import {
 import { type Model, modelsByName } from "@mort/models";
 import { classicalProcess } from "./future";
 import type { Scope } from "./scope";
-import { attempt, type Step } from "./step";
-
-export interface ModelFault {
-  readonly model: string;
-  readonly reason: string;
-}
+import { attempt, hasWarning, type ModelFault, type Step } from "./step";
 
 /** The classical models on one population, and the best of them. */
 export interface ModelChoice {
@@ -44,16 +39,24 @@ export interface Entry {
 /** A choice, with what later steps need and a result cannot hold. */
 export interface Candidates {
   readonly choice: ModelChoice;
-  readonly model: Model;
+  readonly chosen: Entry;
   /** From the lowest BIC. */
   readonly entries: readonly Entry[];
+}
+
+/** The classical models on the data alone and, where the forecast borrows, on the reference. */
+export interface Classical {
+  readonly scope: Scope;
+  readonly own: Step<Candidates>;
+  readonly borrowed: Step<Candidates> | null;
 }
 
 /** Renshaw-Haberman, M2 and M8 are left out: their fits are slow and their projections unstable. */
 const USUAL_MODELS = ["m1", "m3", "m5", "m6", "m7", "plat"];
 const UNUSABLE = ["not-converged", "no-finite-maximum", "not-identified", "offsetting-trends"];
+const GRAVE_DOUBTS = ["absurd-projection", "trend-too-uncertain"];
 /** The warnings that put a projection in doubt, from the gravest. */
-export const DOUBTS = ["absurd-projection", "trend-too-uncertain", "trend-break"];
+export const DOUBTS = [...GRAVE_DOUBTS, "trend-break"];
 /** Only the central path of these models is used, and these few paths serve for its checks. */
 const PATHS = 200;
 
@@ -79,6 +82,19 @@ function entryOf(model: Model, plan: ForecastPlan): Entry {
     (code) => paths.result?.warnings.find((warning) => warning.code === code)?.message ?? [],
   );
   return { model, fit: fitted, paths, doubt: paths.reason ?? doubt };
+}
+
+/** An entry's paths, unless they are of no use. */
+function usablePaths({ paths: { result } }: Entry): Forecast | null {
+  return result && !hasWarning(result, ...GRAVE_DOUBTS) ? result : null;
+}
+
+/** The projection of the chosen model, or a refusal if it has none that can be used. */
+export function projectionOf({ chosen }: Candidates): Forecast {
+  const paths = usablePaths(chosen);
+  if (paths) return paths;
+  const message = `The classical model ${chosen.model.name} cannot be projected. ${chosen.doubt}`;
+  throw new ComputationError("no-usable-model", message);
 }
 
 /** Fits can be ranked only on the same cells, and one may have left out a cohort or the oldest ages. */
@@ -124,6 +140,7 @@ export function chooseModel(
   const chosen =
     entries.find(({ model }) => model === given) ??
     entries.find(({ doubt }) => doubt === null) ??
+    entries.find(usablePaths) ??
     entries[0];
   const better = chosen.model === given ? [] : entries.slice(0, entries.indexOf(chosen));
   const choice = {
@@ -134,5 +151,5 @@ export function chooseModel(
     fit: chosen.fit,
     doubt: chosen.doubt,
   };
-  return { choice, model: chosen.model, entries };
+  return { choice, chosen, entries };
 }

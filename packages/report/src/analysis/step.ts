@@ -5,6 +5,12 @@ export type Step<Result> =
   | { readonly result: Result; readonly reason: null }
   | { readonly result: null; readonly reason: string };
 
+/** Why a model is not used. */
+export interface ModelFault {
+  readonly model: string;
+  readonly reason: string;
+}
+
 export function done<Result>(result: Result): Step<Result> {
   return { result, reason: null };
 }

@@ -2,8 +2,8 @@ import { type Fit, parameterRows } from "@mort/fitting";
 import { parameterChart } from "@mort/plot";
 import type { Analysis } from "../analysis/analyse";
 import type { CentralFigures } from "../analysis/figures";
-import type { ModelChoice, ModelFault } from "../analysis/models";
-import { attempt } from "../analysis/step";
+import type { ModelChoice } from "../analysis/models";
+import { attempt, type ModelFault } from "../analysis/step";
 import { extentText, fixed, listed, signedPercent } from "../format";
 import { modelTitle, usualModelTitles } from "../words/models";
 import {
@@ -51,7 +51,7 @@ function parameters(fit: Fit, level: number): Content {
   );
 }
 
-function rivalsPart({ rivals, headline, forecast, referenceModels }: Analysis): Content {
+function rivalsPart({ classicalModels, headline, forecast, referenceModels }: Analysis): Content {
   const own = headline.result?.central;
   const row = (name: string, { lifeExpectancy, annuity }: CentralFigures): string[] => [
     name,
@@ -59,17 +59,17 @@ function rivalsPart({ rivals, headline, forecast, referenceModels }: Analysis): 
     fixed(annuity, 2),
     own ? signedPercent(annuity / own.annuity - 1) : fixed(null),
   ];
-  const rows = rivals.flatMap(({ model, figures, doubt }) =>
+  const rows = classicalModels.flatMap(({ model, figures, doubt }) =>
     figures.result ? [row(modelTitle(model) + (doubt ? " *" : ""), figures.result)] : [],
   );
-  const doubts = rivals.flatMap(({ model, figures, doubt }) => {
+  const doubts = classicalModels.flatMap(({ model, figures, doubt }) => {
     const reason = figures.reason ?? doubt;
     return reason ? { model, reason } : [];
   });
   return [
     rows.length > 0 &&
       table(
-        `The figures on each model's central rates${referenceModels ? ", borrowing from the reference" : ""}`,
+        `The figures on each model's central rates${referenceModels?.result ? ", borrowing from the reference" : ""}`,
         ["Model", "Life expectancy", "Annuity", "Change"],
         [
           ...(own ? [row(`This report (${forecast.result?.plan.fit.model.name})`, own)] : []),
@@ -84,7 +84,8 @@ export function modelsSection(analysis: Analysis, notes: Notes): Content {
   const { models, referenceModels, classicalScope, basis, settings } = analysis;
   const { data, skipYears } = classicalScope;
   const without = skipYears.length > 0 ? `, leaving out ${listed(skipYears)}` : "";
-  const fit = basis.result?.type === "borrowed" ? basis.result.fit.reference : basis.result?.fit;
+  const used = basis.result?.isHeadline ? basis.result : undefined;
+  const fit = used?.type === "borrowed" ? used.fit.reference : used?.fit;
   return [
     paragraphs(
       `The usual classical models are ${listed(usualModelTitles)}. Here each is fitted by Poisson maximum likelihood to ${extentText(data)}${without}, and projected by a random walk.`,

@@ -62,8 +62,8 @@ export function optionsText(options: object, named?: string | false): string {
 
 /** The call that repeats the analysis. What the report chose, it will choose again. */
 function analysisCall({ scope, settings, reference, forecast }: Analysis): string {
-  const { isSaved, isBorrowed, options = {} } = forecast.result ?? {};
-  const { model, ages, years, longTermRate, force } = options;
+  const { isSaved, isBorrowed, replaced, options = {} } = forecast.result ?? {};
+  const { model = replaced?.model, ages, years, longTermRate, force } = options;
   const skipYears = scope.given.skipYears ? scope.setAside : undefined;
   const borrow = scope.given.borrow ? isBorrowed : undefined;
   const given = { model, ages, years, skipYears, borrow, longTermRate, force, ...settings };

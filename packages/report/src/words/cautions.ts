@@ -11,6 +11,7 @@ import {
   modelRisk,
   oldAges,
   overdispersed,
+  replacedModel,
   shortOrSmall,
   startMisses,
   uncovered,
@@ -89,9 +90,15 @@ const contract: Caution = ({ headline, settings }) => {
 
 /** The cautions that could overturn the answer. They go on the first page. */
 export function gravestCautions(analysis: Analysis): string[] {
-  return [synthetic, implausible, light, doubtfulTrend, unusedReference, otherSex].flatMap(
-    (caution) => caution(analysis) || [],
-  );
+  return [
+    synthetic,
+    replacedModel,
+    implausible,
+    light,
+    doubtfulTrend,
+    unusedReference,
+    otherSex,
+  ].flatMap((caution) => caution(analysis) || []);
 }
 
 /** What to be careful of, with the gravest first. */

@@ -48,10 +48,18 @@ export const longHistory: Caution = (analysis) => {
   );
 };
 
-export const unusedReference: Caution = ({ reference, reasons, scope, headline }) =>
+export const replacedModel: Caution = ({ forecast }) => {
+  const replaced = forecast.result?.replaced;
+  return (
+    replaced &&
+    `The model ${replaced.model} was asked for but gives no forecast, so the figures rest on gp. ${replaced.reason}`
+  );
+};
+
+export const unusedReference: Caution = ({ reference, reasons, scope, headline, forecast }) =>
   reference &&
   headline.result &&
-  reasons.borrowed &&
+  !forecast.result?.isBorrowed &&
   !scope.given.borrow &&
   `The reference could not be used, so the figures rest on the data alone. ${reasons.borrowed}`;
 
@@ -102,9 +110,9 @@ export const uncovered: Caution = ({ forecast, scope }) => {
   );
 };
 
-export const modelRisk: Caution = ({ headline, rivals, forecast }) => {
+export const modelRisk: Caution = ({ headline, classicalModels, forecast }) => {
   if (!headline.result) return false;
-  const values = rivals.flatMap(({ figures, doubt }) =>
+  const values = classicalModels.flatMap(({ figures, doubt }) =>
     doubt ? [] : (figures.result?.annuity ?? []),
   );
   const own = headline.result.central.annuity;

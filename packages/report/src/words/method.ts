@@ -81,7 +81,9 @@ export function methodInWords(analysis: Analysis): string[] {
   const { reasons, reference, forecast } = analysis;
   const facts = forecast.result;
   const unborrowed =
-    reference && reasons.borrowed && `Nothing is borrowed from the reference. ${reasons.borrowed}`;
+    reference &&
+    !facts?.isBorrowed &&
+    `Nothing is borrowed from the reference. ${reasons.borrowed}`;
   const paragraphs = facts
     ? [
         `${modelSentence(facts, analysis)} ${rangesInWords(facts)}`,

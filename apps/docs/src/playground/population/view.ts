@@ -21,11 +21,11 @@ export function figuresOf({ lifeExpectancy: life, price }: Outlook): SummaryFigu
 }
 
 /** The chosen model and then the classical ones, each on its central path. */
-export function rivalRows({ headline, rivals }: Analysis, chosen: string): string[][] {
+export function rivalRows({ headline, classicalModels }: Analysis, chosen: string): string[][] {
   const own = headline.result?.central;
   const all = [
     { model: chosen, figures: own, doubt: null },
-    ...rivals.map((rival) => ({ ...rival, figures: rival.figures.result })),
+    ...classicalModels.map((rival) => ({ ...rival, figures: rival.figures.result })),
   ];
   return all.map(({ model, figures, doubt }, position) => [
     `${models[model] ?? model}${doubt ? " *" : ""}`,
@@ -36,10 +36,10 @@ export function rivalRows({ headline, rivals }: Analysis, chosen: string): strin
 }
 
 /** Why a classical model is in doubt, or missing. */
-export function rivalNotes({ rivals, models: own, referenceModels }: Analysis): string[] {
+export function rivalNotes({ classicalModels, models: own, referenceModels }: Analysis): string[] {
   const { result, reason } = referenceModels ?? own;
   return [
-    ...rivals.flatMap(({ model, doubt }) => (doubt ? `* ${model}: ${doubt}` : [])),
+    ...classicalModels.flatMap(({ model, doubt }) => (doubt ? `* ${model}: ${doubt}` : [])),
     ...(result?.rejected ?? []).map((fault) => `${fault.model} is left out: ${fault.reason}`),
     ...(reason ? [reason] : []),
   ];
