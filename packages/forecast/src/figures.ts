@@ -2,6 +2,7 @@ import { annuity, price, type SimulatedPrice } from "@mort/annuities";
 import { checkOptions, deepFreeze, mergeWarnings, type RatePaths, type Warning } from "@mort/core";
 import { type LifeExpectancyInterval, lifeExpectancy } from "@mort/life-tables";
 import { USUAL_AGE } from "./choices/ages";
+import { remembered } from "./remembered-paths";
 
 export interface FigureOptions {
   /** Default: 65, or the youngest age if that is higher. */
@@ -35,8 +36,9 @@ export function forecastFigures(paths: RatePaths, options: FigureOptions = {}): 
   checkOptions("forecastFigures", options, ["age", "interest", "level"]);
   const { age = Math.max(USUAL_AGE, paths.ages[0]), interest = 0.02, level = 0.9 } = options;
   const [year] = paths.years;
-  const priced = price(annuity({ age }), paths, { interest, level });
-  const life = lifeExpectancy(paths, { age, cohort: year - age, level });
+  const shared = remembered(paths);
+  const priced = price(annuity({ age }), shared, { interest, level });
+  const life = lifeExpectancy(shared, { age, cohort: year - age, level });
   const row = (
     figure: FigureRow["figure"],
     estimate: number,
