@@ -1,4 +1,12 @@
-import { createSurface, InputError, mortalityData, selectData, sequence, sum } from "@mort/core";
+import {
+  createSurface,
+  InputError,
+  mortalityData,
+  selectData,
+  selectSurface,
+  sequence,
+  sum,
+} from "@mort/core";
 import { groupAges } from "@mort/data-hmd";
 import { readMortality } from "@mort/data-hmd/node";
 import { forecast, forecastFigures, planForecast } from "@mort/forecast";
@@ -93,6 +101,14 @@ describe("a population's own record", { tags: "slow" }, () => {
     expect(after.estimate).toBe(before.estimate);
     expect([before.lower < before.observed, before.observed < before.upper]).toEqual([true, true]);
     expect(after.observed).toBeGreaterThan(after.upper);
+  });
+
+  it("forecasts the deaths that a fit with the children would", async () => {
+    const all = population({ lives: 20_000, ages: [0, 90], years: [2008, 2019] });
+    const { rates } = forecast(all, { years: [2008, 2014], horizon: 5, paths: 1 });
+    const later = selectSurface(rates, { ages: [65, 89] });
+    const { deaths } = (await recordOf(all)).forecasts[0];
+    expectClose(deaths.estimate, 20_000 * sum(later.values.flat()), { relative: 0.005 });
   });
 
   it("is the same for ages in groups", async () => {

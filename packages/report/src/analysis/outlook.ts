@@ -67,12 +67,16 @@ const GENERATIONS = [-20, -10, 0, 10, 20];
 
 /** The headline's life expectancy, beside that of earlier and later generations as far as there are rates. */
 export function generationsOf(
-  { plan, count }: Forecast,
+  future: Forecast,
   { year, lifeExpectancy: own }: Headline,
   { age, level }: AnalysisSettings,
 ): Generation[] {
   const horizon = closingAge - age + Math.max(...GENERATIONS);
-  const paths = forecast(plan, { horizon, paths: Math.min(count, CHART_PATHS), force: true });
+  const count = Math.min(future.count, CHART_PATHS);
+  const paths =
+    future.years.length >= horizon
+      ? { ...future, count }
+      : forecast(future.plan, { horizon, paths: count, force: true });
   const years = new Set(GENERATIONS.map((on) => Math.max(year + on, paths.history.years[0])));
   return [...years].flatMap((when) => {
     if (when === year) return { year, ...own };

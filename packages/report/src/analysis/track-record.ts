@@ -12,19 +12,9 @@ import {
   valueAt,
   yearSpan,
 } from "@mort/core";
-import {
-  type Forecast,
-  forecaster,
-  forecasterOf,
-  total,
-  type UsableCell,
-  usableCells,
-  yearLevels,
-} from "@mort/forecast";
-import { counted } from "../format";
-import type { Question } from "./future";
+import { type Forecast, total, type UsableCell, usableCells, yearLevels } from "@mort/forecast";
+import { forecastFrom, type Source } from "./earlier-forecast";
 import type { AnalysisSettings } from "./options";
-import { CHART_PATHS } from "./outlook";
 import { giveWay } from "./progress";
 import type { Scope } from "./scope";
 import { attempt, done, type Step, skipped } from "./step";
@@ -53,7 +43,6 @@ export interface TrackRecord {
 }
 
 const YEARS_AGO = [5, 10, 15];
-const FEWEST_YEARS = 5;
 /** The ages judged run this far from the valued one, and hold nearly all of an annuity's worth. */
 const AGES_JUDGED = 25;
 
@@ -85,29 +74,6 @@ function judgedCells({ data: all, skipYears }: Scope, age: number): Judged {
   };
 }
 
-/** The same question, with nothing known after `origin`. */
-function forecastFrom(
-  origin: number,
-  { whole, saved, request }: Question,
-  { plan, count, seed }: Forecast,
-  { data }: Scope,
-): Forecast {
-  const [first, last] = yearSpan(data);
-  const from = request.years ? first : Math.max(whole.years[0], first - (last - origin));
-  if (origin - from + 1 < FEWEST_YEARS) {
-    const had = counted(Math.max(origin - from + 1, 0), "year");
-    throw new InputError(
-      "too-few-years",
-      `The data had ${had} then, and ${FEWEST_YEARS} are needed.`,
-    );
-  }
-  const ages: Range = [data.ages[0], data.ages[data.ages.length - 1]];
-  const window = selectData(whole, { ages, years: [from, origin] });
-  const entry = saved ? forecasterOf(plan, {}) : forecaster(plan.fit.model.name, request);
-  const paths = Math.min(count, CHART_PATHS);
-  return entry.forecast(window, { horizon: last - origin, paths, seed }) as Forecast;
-}
-
 /** Reads each cell's expected deaths on a path. Where the paths split a group, it moves as its middle age does. */
 function deathsReader(
   paths: Forecast,
@@ -135,11 +101,11 @@ function deathsReader(
 function pastForecast(
   yearsAgo: number,
   judged: Judged,
-  source: { asked: Question; future: Forecast; scope: Scope },
+  source: Source,
   { level, seed }: AnalysisSettings,
 ): PastForecast {
   const origin = yearSpan(judged.data)[1] - yearsAgo;
-  const paths = forecastFrom(origin, source.asked, source.future, source.scope);
+  const paths = forecastFrom(origin, source, judged.data.ages[0]);
   const cells = judged.cells.filter(({ year }) => year > origin);
   const years = [...judged.scales.keys()].filter((year) => year > origin);
   if (years.length === 0) throw new InputError("no-deaths", "No year since then can be used.");
@@ -187,7 +153,7 @@ function deathsIn({ cells }: Judged, year: number): number {
 
 /** Each past forecast in turn, since each is a whole fit and the caller may want to stop between them. */
 export async function trackRecordOf(
-  source: { asked: Question; future: Forecast; scope: Scope },
+  source: Source,
   settings: AnalysisSettings,
   signal?: AbortSignal,
 ): Promise<Step<TrackRecord>> {

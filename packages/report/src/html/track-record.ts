@@ -1,5 +1,6 @@
 import { type LinePoint, lineChart } from "@mort/plot";
 import type { Analysis } from "../analysis/analyse";
+import { AGES_BELOW_JUDGED } from "../analysis/earlier-forecast";
 import type { TrackRecord } from "../analysis/track-record";
 import { exactPercent, fixed, rangeText, signedPercent } from "../format";
 import { type Content, figure, paragraphs, shown, table } from "./markup";
@@ -34,7 +35,7 @@ function recordChart({ ages, observed, forecasts }: TrackRecord, range: string):
   );
 }
 
-function recordPart(record: TrackRecord, { settings, forecast }: Analysis): Content {
+function recordPart(record: TrackRecord, { settings, forecast, scope }: Analysis): Content {
   const range = `${exactPercent(settings.level)} range`;
   const rows = record.forecasts.map(({ origin, deaths, years }) => [
     origin,
@@ -45,9 +46,11 @@ function recordPart(record: TrackRecord, { settings, forecast }: Analysis): Cont
     `${years.filter(({ observed, lower, upper }) => observed >= lower && observed <= upper).length} of ${years.length}`,
   ]);
   const isGp = forecast.result?.plan.fit.kind === "gp-fit";
+  const youngest = record.ages[0] - AGES_BELOW_JUDGED;
+  const ages = isGp && scope.data.ages[0] < youngest ? `, from age ${youngest},` : "";
   return [
     paragraphs(
-      `The same model was fitted afresh with only the data known at the end of each year below${forecast.result?.isBorrowed ? ", those of the reference too" : ""}. Its forecast is set against the deaths that followed, given the years lived. The ranges include chance in those deaths.`,
+      `The same model was fitted afresh${ages} with only the data known at the end of each year below${forecast.result?.isBorrowed ? ", those of the reference too" : ""}. Its forecast is set against the deaths that followed, given the years lived. The ranges include chance in those deaths.`,
     ),
     recordChart(record, range),
     table(
