@@ -34,6 +34,15 @@ describe("mort demo and mort report", { tags: "slow" }, () => {
     expect(readFileSync(file("own.html"), "utf8")).toContain("--title 'A &#38; B'");
   });
 
+  it("names gp, in its JSON and its command, where the model asked for gives no forecast", () => {
+    const flags = ["--years", "2020-2022", "--paths", 100];
+    const out = ["--out", file("short.html")];
+    const result = runMortJson("report", scheme, ...flags, "--model", "m5", ...out);
+    expect(result).toMatchObject({ basis: "own", model: "gp" });
+    expect(result.figures).toEqual(runMortJson("forecast", scheme, ...flags).figures);
+    expect(readFileSync(file("short.html"), "utf8")).toMatch(/mort annuity [^<]*--model gp/);
+  });
+
   it("refuses bad flags, and writes nothing", () => {
     for (const flags of [
       ["--interest", 2],

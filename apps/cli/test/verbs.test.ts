@@ -161,3 +161,16 @@ it("a failure under --json is a document too, and keeps its line and status", ()
   ]);
   expect(failure("fit nation.csv --no-such-flag").code).toBe("usage");
 });
+
+describe("a command that defaults to Lee-Carter", () => {
+  it.each([
+    "fit nation.csv",
+    "fit scheme.csv --reference nation.csv",
+    "bootstrap nation.csv --replicates 4 --workers 1",
+    "project nation.csv --horizon 2 --paths 100",
+    `annuity nation.csv ${terms}`,
+  ])("points to gp once, and only if no model is named: %s", (line) => {
+    const pointers = (text) => runMort(...words(text)).stdout.split("--model gp").length - 1;
+    expect([pointers(line), pointers(`${line} --model m1`)]).toEqual([1, 0]);
+  });
+});

@@ -31,7 +31,7 @@ import {
 } from "../flags/replicates";
 import { addScaleFlags, obtainScale, type ScaleFlags } from "../flags/scale";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
-import { describePlan } from "../output/forecast";
+import { describePlan, pointerToGp, withPointerToGp } from "../output/forecast";
 import { resamplesOutput } from "../output/resamples";
 import { describeFit, significant, textTable } from "../output/text";
 
@@ -145,7 +145,7 @@ async function runAny(path: string, flags: Flags): Promise<void> {
   const resamples = await withProgress(flags, (running) =>
     bootstrap(plan, { ...running, type, level }),
   );
-  await emit(flags, resamplesOutput(describePlan(plan), resamples));
+  await emit(flags, withPointerToGp(resamplesOutput(describePlan(plan), resamples), path, flags));
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
@@ -171,7 +171,8 @@ async function run(path: string, flags: Flags): Promise<void> {
   };
   await emit(flags, {
     warnings: mergeWarnings(warnings, summary.warnings, idleCohortWarnings(fitted, processes)),
-    text: () => `${subtitle}\n\n${summaryTable(summary)}`,
+    text: () =>
+      [subtitle, summaryTable(summary), pointerToGp(path, flags)].filter(Boolean).join("\n\n"),
     json: () => json(refits, summary, flags),
     rows: rows[flags.rows],
     charts: {

@@ -34,6 +34,7 @@ import { withSavedSkips } from "../flags/saved";
 import { cellCharts, measuresTable, planOutput } from "../output/any-fit";
 import type { Charts } from "../output/charts";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
+import { pointerToGp, withPointerToGp } from "../output/forecast";
 import { describeKinkTest, searchTable, segmentsTable } from "../output/kinks";
 import { describeFit, significant, textTable } from "../output/text";
 
@@ -99,7 +100,8 @@ async function runPlan(path: string, flags: Flags): Promise<void> {
       "--graduate, --test-kinks and --rows segments cannot be combined with --reference, gp or li-lee.",
     );
   }
-  await emit(flags, planOutput(await obtainFitPlan(path, flags), rows));
+  const output = planOutput(await obtainFitPlan(path, flags), rows);
+  await emit(flags, withPointerToGp(output, path, flags));
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
@@ -122,6 +124,7 @@ async function run(path: string, flags: Flags): Promise<void> {
         hasSegments && segmentsTable(fitted),
         search && searchTable(search),
         test && describeKinkTest(test),
+        pointerToGp(path, flags),
       ]
         .filter(Boolean)
         .join("\n\n"),

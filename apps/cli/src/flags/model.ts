@@ -129,7 +129,7 @@ export function modelsFrom(names: readonly string[], flags: FittingFlags & KinkF
   if (other) {
     throw new InputError(
       "not-applicable",
-      `This needs the effects of one classical model, such as m1 or m7, and ${other} is not one.`,
+      `This needs the effects of one classical model, such as m1 or m7, and ${other} is not one. mort backtest and mort compare take any model.`,
     );
   }
   const builtIn = modelsByName(

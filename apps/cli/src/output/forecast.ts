@@ -7,6 +7,7 @@ import type { PlanFlags } from "../flags/plan";
 import { isSavedPath } from "../flags/saved";
 import { describeBorrowed } from "./borrowing";
 import type { Charts } from "./charts";
+import type { Output } from "./emit";
 import { describeProcesses } from "./processes";
 import { describeData, describeFit, fixed } from "./text";
 
@@ -80,4 +81,10 @@ export function pointerToGp(path: string, flags: PlanFlags): string {
   return isDefault
     ? "Lee-Carter is the default here; --model gp, or mort forecast, has done better on real history."
     : "";
+}
+
+/** The same output, with that line after its text. */
+export function withPointerToGp(output: Output, path: string, flags: PlanFlags): Output {
+  const pointer = pointerToGp(path, flags);
+  return pointer ? { ...output, text: () => `${output.text()}\n\n${pointer}` } : output;
 }
