@@ -1,6 +1,6 @@
 import type { Analysis } from "../analysis/analyse";
 import type { ForecastFacts } from "../analysis/future";
-import { fixed, listed, percent, rangeText, signedPercent } from "../format";
+import { listed, percent, rangeText, signedPercent } from "../format";
 import { modelInWords, ownParts } from "./models";
 
 /** "falls by 2.1% a year". */
@@ -70,7 +70,8 @@ export function recordInWords({ trackRecord: { result } }: Analysis): string | f
     ({ origin, deaths: { observed, estimate, lower, upper } }) => {
       const gap = observed / estimate - 1;
       const place = observed >= lower && observed <= upper ? "inside" : "outside";
-      return `${fixed(100 * Math.abs(gap), 1)}% ${gap < 0 ? "below" : "above"} the forecast from ${origin} (${place} its range)`;
+      const size = `${percent(Math.abs(gap), 1)} ${gap < 0 ? "below" : "above"}`;
+      return `${Math.abs(gap) < 0.001 ? "within 0.1% of" : size} the forecast from ${origin} (${place} its range)`;
     },
   );
   return `Tried on this population's own past, later deaths at ages ${rangeText(result.ages)} came out ${listed(misses)}.`;
