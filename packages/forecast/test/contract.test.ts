@@ -83,7 +83,7 @@ describe.each(fits)("%s", (_name, fitted, chosen) => {
     expect(codeOf(() => load(text.replaceAll(/"deaths":\[\[\d+/g, '"deaths":[[1')))).toBe(
       "damaged-fit",
     );
-    expect(codeOf(() => load(text.replace('"version":1', '"version":99')))).toBe("newer-format");
+    expect(codeOf(() => load(text.replace(/"version":\d+/, '"version":99')))).toBe("newer-format");
   });
 
   it("is projected on the paths that it simulates", () => {

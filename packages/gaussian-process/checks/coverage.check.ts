@@ -35,7 +35,7 @@ function addNoise(state, { starts, between, within }, random) {
   });
 }
 
-/** Scales, good and bad years, rates and deaths, all from the prior. The true log m are of the last block. */
+/** Scales, good and bad years, single ages and cohorts, rates and deaths, all from the prior. The true log m are of the last block. */
 function drawWorld(sizes, random) {
   const grids = sizes.map(({ from }) => population({ ages, years: [from, lastYear] }));
   const { space, cells, loadings } = createDesign(grids, [], prior);
@@ -55,8 +55,15 @@ function drawWorld(sizes, random) {
     },
   );
   const logRates = grids.map((grid) => grid.ages.map(() => []));
-  cells.forEach(({ block, row, column, time, standard }, i) => {
-    logRates[block][row][column] = standard + load(loadings, i, states[time]);
+  const effects = new Map();
+  const effect = (key) => {
+    if (!effects.has(key)) effects.set(key, 0.01 * random.normal());
+    return effects.get(key);
+  };
+  cells.forEach(({ block, row, column, time, born, standard }, i) => {
+    const ofAge = effect(`age ${row}`) + block * effect(`own age ${row}`);
+    const ofCohort = effect(`cohort ${block} ${born}`);
+    logRates[block][row][column] = standard + ofAge + ofCohort + load(loadings, i, states[time]);
   });
   const sources = sizes.map(({ from, lives }, block) => {
     const seen = logRates[block].map((row) => row.slice(0, lastSeen - from + 1));

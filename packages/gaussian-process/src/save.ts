@@ -4,11 +4,11 @@ import { checkedDesign, requireGpFit } from "./fit";
 import { gpDefaultPrior } from "./model/default-prior";
 import type { Design } from "./model/design";
 import type { Run } from "./model/dynamics";
-import { scaleNames, scalesAlone } from "./model/prior";
+import { type ScaleName, scaleNames, scalesAlone } from "./model/prior";
 import { assemble } from "./summary/assemble";
 import type { GpFit } from "./types";
 
-const format = { name: "mort-gp-fit", version: 1 };
+const format = { name: "mort-gp-fit", version: 2 };
 
 type Saved = Pick<
   GpFit,
@@ -74,7 +74,12 @@ function checkEstimates(estimates: Estimates, { space, sources, cells }: Design)
 
 function rebuild(saved: Saved): GpFit {
   const { data, reference, skipYears, prior, estimates, converged, iterations } = saved;
-  ensureWhole(isPositiveLike(prior, gpDefaultPrior), "its prior is incomplete");
+  const { travel, ...localPace } = gpDefaultPrior.localPace;
+  ensureWhole(
+    isPositiveLike(prior, { ...gpDefaultPrior, localPace }) &&
+      Number.isFinite(prior.localPace.travel),
+    "its prior is incomplete",
+  );
   ensureWhole(skipYears.every(Number.isInteger), "its skipped years are unreadable");
   ensureWhole(
     typeof converged === "boolean" && Number.isInteger(iterations),
@@ -95,7 +100,27 @@ function rebuild(saved: Saved): GpFit {
   return fitted;
 }
 
+/**
+ * In version 1 the local pace stayed at its ages and took the scale of the local steps, and the size
+ * of cohort effects fell in one proportion from age 50.
+ */
+function fromVersionOne(saved: Saved): Saved {
+  const { localPace, cohort } = saved.prior;
+  const { local, ...spread } = Object(saved.prior.spread);
+  const logScale = (name: ScaleName): number => saved.estimates.logScales[scaleNames.indexOf(name)];
+  const sd = localPace.sd * Math.exp(logScale("localSteps") - logScale("pace"));
+  const prior = {
+    ...saved.prior,
+    localPace: { ...localPace, sd, travel: 0 },
+    cohort: { ...cohort, atFifty: 1 / cohort.old },
+    spread: { ...spread, localSteps: local },
+  };
+  return { ...saved, prior };
+}
+
 /** A fit from the text that `saveGp` made. */
 export function loadGp(text: string): GpFit {
-  return openDocument(text, format, ({ fit }: { fit: Saved }) => rebuild(fit));
+  return openDocument(text, format, ({ version, fit }: { version: number; fit: Saved }) =>
+    rebuild(version === 1 ? fromVersionOne(fit) : fit),
+  );
 }

@@ -66,7 +66,7 @@ export function simulateGp(fitted: GpFit, options: GpSimulateOptions): GpPaths {
     shocks: fitted.shocks,
     warnings: fitted.warnings,
     reader(cells) {
-      const { future, write } = outlook.writer(
+      const { future, roughness, write } = outlook.writer(
         cells.map(({ age, year }) => ({
           row: agePosition(grid, age),
           ahead: yearPosition(grid, year),
@@ -76,6 +76,7 @@ export function simulateGp(fitted: GpFit, options: GpSimulateOptions): GpPaths {
         checkInteger("A path's index", path, { min: 0, below: count });
         checkInteger("The length of the array for a path", out.length, { min: cells.length });
         future.draw(scenarioAt, seed, path);
+        roughness.draw(seed, path);
         write(out);
         for (let i = 0; i < cells.length; i++) out[i] = Math.exp(out[i]);
       };

@@ -3,6 +3,21 @@ import { couplingOf } from "../src/model/dynamics";
 import { standardPace, standardRate } from "../src/model/prior";
 import { factorsAt } from "../src/surfaces";
 
+const laggedBySpace = new WeakMap();
+
+/** f' A^k for each lag k: what the local pace's factors add to an age's pace k years later. */
+export function lagged(space, age) {
+  if (!laggedBySpace.has(space)) laggedBySpace.set(space, []);
+  const known = laggedBySpace.get(space);
+  const { memory } = space.passages.localPace;
+  const columns = memory.map((_, j) => memory.map((row) => row[j]));
+  known[age] ??= sequence(1, 40).reduce(
+    (rows) => [...rows, columns.map((column) => dot(rows.at(-1), column))],
+    [factorsAt(space, "localPace", age)],
+  );
+  return known[age];
+}
+
 /**
  * The prior of log m at cells { block, age, year }, written out from the model's equations with no
  * state and no recursion.
@@ -28,15 +43,22 @@ export function densePrior(space, { logScales, yearWeights, lastingWeight, sourc
     const { sd, share, own } = couplingOf(prior, logScales, part);
     return block === 1 && year >= firstYears[1] ? [sd * share, sd * own] : [sd, 0];
   };
-  const summed = (part, correlation, a, b) => {
+  /** `covariance` is that of a's yearly change in year s with b's in year t. */
+  const summed = (part, covariance, a, b) => {
     let total = 0;
     for (const s of sequence(firstYears[0], a.year - 1)) {
       for (const t of sequence(firstYears[0], b.year - 1)) {
-        total +=
-          dot(takes(part, a.block, s), takes(part, b.block, t)) * correlation(Math.abs(s - t));
+        total += dot(takes(part, a.block, s), takes(part, b.block, t)) * covariance(s - t);
       }
     }
-    return total * across(part, a, b);
+    return total;
+  };
+  const fixed = (part, correlation, a, b) => summed(part, correlation, a, b) * across(part, a, b);
+  const travelling = (a, b) => {
+    const [later, earlier] = [a, b].map(({ age }) => lagged(space, age));
+    const covariance = (lag) =>
+      lag >= 0 ? dot(later[lag], earlier[0]) : dot(later[0], earlier[-lag]);
+    return summed("localPace", covariance, a, b);
   };
   const [p, q] = [prior.cohort.longYears, prior.cohort.shortYears].map((years) =>
     Math.exp(-5 / years),
@@ -57,11 +79,11 @@ export function densePrior(space, { logScales, yearWeights, lastingWeight, sourc
     covariance: (a, b) =>
       level(space.covariances.level, a, b) +
       a.block * b.block * level(space.covariances.levelGap, a, b) +
-      summed("lasting", () => lastingWeight, a, b) +
-      summed("pace", (lag) => Math.exp(-lag / prior.pace.years), a, b) +
-      summed("localPace", (lag) => Math.exp(-lag / prior.localPace.years), a, b) +
-      summed("steps", (lag) => Number(lag === 0), a, b) +
-      summed("localSteps", (lag) => Number(lag === 0), a, b) +
+      fixed("lasting", () => lastingWeight, a, b) +
+      fixed("pace", (lag) => Math.exp(-Math.abs(lag) / prior.pace.years), a, b) +
+      travelling(a, b) +
+      fixed("steps", (lag) => Number(lag === 0), a, b) +
+      fixed("localSteps", (lag) => Number(lag === 0), a, b) +
       (a.year === b.year ? yearWeight(a.year) * between("year", a, b) * across("year", a, b) : 0) +
       between("cohort", a, b) *
         cohorts.hold(a.age) *

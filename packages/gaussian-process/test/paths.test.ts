@@ -1,10 +1,11 @@
 import { mean, surfaceRows, valueAt, variance } from "@mort/core";
 import { expectClose } from "@mort/testing";
 import { describe, expect, it } from "vitest";
-import { fitGp, gpImprovement, simulateGp } from "../src";
+import { fitGp, gpDefaultPrior, gpImprovement, simulateGp } from "../src";
 import { logRatesAt, population } from "./populations";
 
-const fitted = fitGp(population({ ages: [60, 94], years: [2001, 2015], lives: 5000 }));
+const nation = population({ ages: [60, 94], years: [2001, 2015], lives: 5000 });
+const fitted = fitGp(nation);
 const refusal = (code) => expect.objectContaining({ code });
 
 describe("a path", () => {
@@ -42,7 +43,9 @@ describe("a path", () => {
 });
 
 describe("improvement", () => {
-  it("is that of the central rates, and ends at the long-run pace", () => {
+  it("is that of the central rates, and ends at the long-run pace once cohort effects have faded", () => {
+    const cohort = { ...gpDefaultPrior.cohort, longYears: 15 };
+    const fitted = fitGp(nation, { prior: { ...gpDefaultPrior, cohort } });
     const { rates, longRunPace } = simulateGp(fitted, { horizon: 150 });
     const improvement = gpImprovement(fitted, { horizon: 150 });
     expect([improvement.years[0], improvement.years.at(-1)]).toEqual([2002, 2165]);
@@ -58,6 +61,20 @@ describe("improvement", () => {
     );
     expect(longRunPace.description).toMatch(
       /^In the long run, death rates fall by 1\.\d% a year at age 65 \(90% range/,
+    );
+  });
+
+  it("is the long-term rate for every generation born 20 years after the youngest in the data", () => {
+    const improvement = gpImprovement(fitted, { horizon: 50, longTermRate: 0.01 });
+    const cells = [
+      [60, 2036],
+      [70, 2046],
+      [84, 2060],
+    ];
+    expectClose(
+      cells.map(([age, year]) => valueAt(improvement, age, year)),
+      [0.01, 0.01, 0.01],
+      { absolute: 1e-12 },
     );
   });
 

@@ -1,14 +1,14 @@
-import { mean, mortalityData, sum, valueAt, variance } from "@mort/core";
+import { dot, mean, mortalityData, sum, valueAt, variance } from "@mort/core";
 import { expectClose } from "@mort/testing";
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import { describe, expect, it } from "vitest";
-import { fitGp, scorePrior, simulateGp } from "../src";
+import { fitGp, scoreAhead, scorePrior, simulateGp } from "../src";
 import { posteriorOf } from "../src/estimation/posterior";
 import { designOf } from "../src/fit";
 import { scenarioCount, scenarioScales } from "../src/paths/scenarios";
 import { logMarginal } from "../src/state-space/filter";
 import { leverage } from "../src/summary/goodness";
-import { densePrior } from "./dense";
+import { densePrior, lagged } from "./dense";
 import { logRatesAt, population } from "./populations";
 
 const nation = population({ ages: [62, 71], years: [2001, 2011] });
@@ -19,9 +19,9 @@ const scheme = mortalityData({
 });
 
 /** Conditions the dense prior on the working values, with one Cholesky factor of all the cells. */
-function condition(fitted) {
+function condition(fitted, estimates = fitted.estimates) {
   const design = designOf(fitted);
-  const prior = densePrior(design.space, fitted.estimates);
+  const prior = densePrior(design.space, estimates);
   const cells = design.cells.flatMap(({ block, row, column, deaths, exposure }, i) => {
     if (exposure === 0) return [];
     const { ages, years } = design.sources[block];
@@ -57,6 +57,13 @@ function condition(fitted) {
     leverage: sum(
       cells.map((cell, i) => (cell.block === own ? 1 - cell.noise * inverse.get(i, i) : 0)),
     ),
+    /** The variance of the cell's single age and cohort, each of 1% before its own cells are seen. */
+    roughness(age, year) {
+      const left = (isIn) =>
+        1 /
+        (1e4 + sum(cells.map((cell) => (cell.block === own && isIn(cell) ? 1 / cell.noise : 0))));
+      return left((cell) => cell.age === age) + left((cell) => cell.year - cell.age === year - age);
+    },
     at(age, year) {
       const target = { block: own, age, year };
       const cross = Matrix.columnVector(cells.map((cell) => prior.covariance(cell, target)));
@@ -111,6 +118,7 @@ describe.each([
     const known = { ...fitted, estimates: { ...fitted.estimates, scaleCovariance } };
     const paths = simulateGp(known, { horizon: 25, paths: 6000 });
     for (const [age, year] of [
+      [66, 2013],
       [70, 2015],
       [63, 2035],
     ]) {
@@ -119,7 +127,9 @@ describe.each([
       expectClose(mean(draws), expected.mean, {
         absolute: 3.5 * Math.sqrt(expected.variance / 6000),
       });
-      expectClose(variance(draws), expected.variance, { relative: 0.07 });
+      expectClose(variance(draws), expected.variance + dense.roughness(age, year), {
+        relative: 0.07,
+      });
     }
   });
 });
@@ -171,5 +181,60 @@ describe("the scales", () => {
       (step) => scorePrior({ ...held, prior: change(held.prior, Math.exp(step)) }, []).logMarginal,
     );
     expectClose(scorePrior(held, [change]).gradient, [(up - down) / 0.02], { absolute: 1e-3 });
+  });
+});
+
+it("carries the local pace up the ages at the prior's speed, as it fades", () => {
+  const { space } = designOf(fitGp(population({ ages: [55, 95], years: [2015, 2015] })));
+  const { length, years, travel } = space.prior.localPace;
+  const correlation = (from, to, lag) => {
+    const [before, after] = [from, to].map((age) => lagged(space, age));
+    return (
+      dot(after[lag], before[0]) / Math.sqrt(dot(after[0], after[0]) * dot(before[0], before[0]))
+    );
+  };
+  for (const to of [60, 65, 70, 75, 80, 85]) {
+    const expected = Math.exp(-10 / years - 0.5 * ((to - 65 - 10 * travel) / length) ** 2);
+    // The splines smooth the kernel a little, and factors ten years apart lose a little of it.
+    expectClose(correlation(65, to, 10), expected, { absolute: 0.06 });
+  }
+});
+
+describe("the likelihood of the years ahead", () => {
+  const skipYears = [2009, 2010, 2011];
+
+  it("is that of each cell under the dense posterior", () => {
+    const fitted = fitGp(nation, { skipYears });
+    const { dispersion, scatter } = fitted.estimates.sources[0];
+    const { first, values } = fitted.estimates.yearWeights;
+    const yearWeights = { first, values: values.slice(0, -skipYears.length) };
+    const dense = condition(fitted, { ...fitted.estimates, yearWeights });
+    const terms = nation.ages.flatMap((age, row) =>
+      skipYears.map((year) => {
+        const deaths = nation.deaths[row][year - 2001];
+        const outcome = Math.log((deaths + 0.5) / 20_000) - 0.5 / (deaths + 0.5);
+        const { mean, variance } = dense.at(age, year);
+        const noise = dispersion / (deaths + 0.5) + scatter ** 2 + dense.roughness(age, year);
+        const total = variance + noise;
+        return -(Math.log(2 * Math.PI * total) + (outcome - mean) ** 2 / total) / 2;
+      }),
+    );
+    expectClose(scoreAhead(fitted, []).logMarginal, sum(terms), { absolute: 1e-6 });
+  });
+
+  it("has a score that follows the scales as they move with the prior", () => {
+    const data = population({ ages: [62, 71], years: [1981, 2011], lives: 200_000 });
+    const change = (prior, factor) => ({
+      ...prior,
+      year: { ...prior.year, sd: prior.year.sd * factor },
+      localYear: { ...prior.localYear, sd: prior.localYear.sd * factor },
+    });
+    const usual = fitGp(data, { skipYears });
+    const under = (spread) => {
+      const prior = { ...usual.prior, spread: { ...usual.prior.spread, year: spread } };
+      return scoreAhead({ ...usual, prior }, [change]).gradient[0];
+    };
+    // A scale that the prior does not hold undoes any change in the size of its part.
+    expect(Math.abs(under(1e3))).toBeLessThan(0.01 * Math.abs(under(1e-3)));
   });
 });

@@ -15,17 +15,20 @@ it("loads the same fit that was saved", () => {
   expect(loadGp(saveGp(fitted))).toEqual(fitted);
 });
 
-it("gives the forecast that version 1 gave", () => {
-  const loaded = loadGp(readFileSync(new URL("saved-gp-1.json", import.meta.url), "utf8"));
+it.each([
+  [1, [-14.842261132, 0.0091420574837]],
+  [2, [-14.846139291, 0.0091363800052]],
+])("gives the forecast that version %i gave", (version, expected) => {
+  const loaded = loadGp(readFileSync(new URL(`saved-gp-${version}.json`, import.meta.url), "utf8"));
   const { rates } = simulateGp(loaded, { horizon: 20 });
-  expectClose([loaded.logLik, valueAt(rates, 65, 2035)], [-14.842261132, 0.0091420574837], {
+  expectClose([loaded.logLik, valueAt(rates, 65, 2035)], expected, {
     relative: 1e-8,
   });
 });
 
 it.each([
   ["not-a-saved-fit", (saved) => Object.assign(saved, { format: "mort-fit" })],
-  ["newer-format", (saved) => Object.assign(saved, { version: 2 })],
+  ["newer-format", (saved) => Object.assign(saved, { version: 3 })],
   ["damaged-fit", ({ fit }) => fit.estimates.logRates.pop()],
   ["damaged-fit", ({ fit }) => fit.estimates.sources.pop()],
   ["damaged-fit", ({ fit }) => fit.estimates.yearWeights.values.fill(null)],

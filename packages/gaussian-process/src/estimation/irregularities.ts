@@ -71,12 +71,12 @@ export function updateIrregularities(
   return { ageEffects: { first: youngest, values: byAge }, cohortEffects };
 }
 
-/** The effective number of those effects: each counts by the weight that its data get. */
-export function irregularityCount(
+/** What the data say of each row's effect and each cohort's, as a multiple of what the prior says. */
+function signals(
   { cells, groups }: Design,
   block: number,
   variances: Float64Array,
-): number {
+): { byRow: number[]; byCohort: Map<number, number> } {
   const byRow = groups[block].map(() => 0);
   const byCohort = new Map<number, number>();
   cells.forEach(({ block: own, row, born }, i) => {
@@ -85,5 +85,32 @@ export function irregularityCount(
     byRow[row] += ageSd(ages[0]) ** 2 / ages.length / variances[i];
     if (born !== null) byCohort.set(born, (byCohort.get(born) ?? 0) + usualSd ** 2 / variances[i]);
   });
+  return { byRow, byCohort };
+}
+
+/** The effective number of those effects: each counts by the weight that its data get. */
+export function irregularityCount(design: Design, block: number, variances: Float64Array): number {
+  const { byRow, byCohort } = signals(design, block, variances);
   return sum([...byRow, ...byCohort.values()].map((signal) => signal / (1 + signal)));
+}
+
+/** Standard errors of the population's effects. One that no cell has seen keeps its prior's. */
+export interface IrregularityErrors {
+  ofAge(age: number): number;
+  ofCohort(born: number): number;
+}
+
+/** The errors given the smooth rates. A group's data tell only of the mean of its ages. */
+export function irregularityErrors(design: Design, variances: Float64Array): IrregularityErrors {
+  const own = design.sources.length - 1;
+  const { byRow, byCohort } = signals(design, own, variances);
+  const known = new Map(
+    design.groups[own].flatMap(({ ages }, row) =>
+      ages.map((age) => [age, byRow[row] / (1 + byRow[row]) / ages.length] as const),
+    ),
+  );
+  return {
+    ofAge: (age) => ageSd(age) * Math.sqrt(1 - (known.get(age) ?? 0)),
+    ofCohort: (born) => usualSd / Math.sqrt(1 + (byCohort.get(born) ?? 0)),
+  };
 }

@@ -7,6 +7,8 @@ import { type Estimates, systemOf } from "./estimates";
 import type { Posterior } from "./posterior";
 import { invert, nudge, scoreOf } from "./scoring";
 
+const greatestStretch = 4;
+
 /** The precision of the normal that touches a t prior at this value. It weakens far out. */
 export function priorPrecision(logScale: number, spread: number): number {
   return (tailDegrees + 1) / (tailDegrees * spread ** 2 + logScale ** 2);
@@ -16,7 +18,10 @@ export function priorPrecision(logScale: number, spread: number): number {
 export class ScaleSearch {
   /** Whether the last step promised next to nothing. */
   isDone: boolean;
+  private steps = 0;
   private readonly lastSteps: number[];
+  /** Each scale's last step as scoring asked for it, before it was stretched or cut short. */
+  private readonly lastAsked: number[];
   private readonly longest: number[];
 
   constructor(
@@ -25,6 +30,7 @@ export class ScaleSearch {
   ) {
     this.isDone = free.length === 0;
     this.lastSteps = free.map(() => 0);
+    this.lastAsked = free.map(() => 0);
     this.longest = free.map(() => 1);
   }
 
@@ -32,8 +38,9 @@ export class ScaleSearch {
     estimates: Estimates,
     posterior: Posterior,
   ): Pick<Estimates, "logScales" | "scaleCovariance"> {
-    const { design, free, lastSteps, longest } = this;
+    const { design, free, lastSteps, lastAsked, longest } = this;
     const logScales = [...estimates.logScales];
+    this.steps++;
     const nudged = free.map((scale) => {
       const moved = { ...estimates, logScales: logScales.with(scale, logScales[scale] + nudge) };
       return filter(systemOf(design, moved), posterior.observations);
@@ -56,7 +63,12 @@ export class ScaleSearch {
     const scaleCovariance = estimates.scaleCovariance.map((row) => [...row]);
     let promise = 0;
     free.forEach((scale, a) => {
-      const wanted = dot(inverse[a], gradient);
+      const asked = dot(inverse[a], gradient);
+      // Where the model fits ill, the expected curvature is too great and scoring creeps. A secant does not.
+      const secant = lastSteps[a] / (lastAsked[a] - asked);
+      const isCreeping = this.steps > 2 && asked * lastSteps[a] > 0 && secant > 1;
+      const wanted = isCreeping ? asked * Math.min(secant, greatestStretch) : asked;
+      lastAsked[a] = asked;
       // A step that turns back has overshot, so the mode lies within the last one.
       if (wanted * lastSteps[a] < 0)
         longest[a] = Math.max(Math.abs(lastSteps[a]), longest[a] / 2) / 2;

@@ -16,24 +16,28 @@ export function clamp(value: number, lowest: number, highest: number): number {
 }
 
 /** A part's standard deviation at an age, over that at 70. It is level below 50 and above 100. */
-export function tilt(old: number, age: number): number {
+function tilt(old: number, age: number): number {
   return old ** ((clamp(age, 50, 100) - 70) / 20);
 }
 
 export type AgeCovariance = (age: number, other: number) => number;
 
+function sizeAt({ sd, old, young }: AgeKernel, age: number): number {
+  return sd * tilt(old, age) * young ** clamp((50 - age) / 35, 0, 1);
+}
+
+/** The covariance of a part with itself before it moved `travel` years up the stretched ages. */
+export function laggedCovarianceOf(kernel: AgeKernel, travel: number): AgeCovariance {
+  return (after, before) => {
+    const correlation = Math.exp(-0.5 * ((after - travel - before) / kernel.length) ** 2);
+    return sizeAt(kernel, after) * sizeAt(kernel, before) * correlation;
+  };
+}
+
 /** The covariance of a sum of independent parts, between two stretched ages. */
 export function covarianceOf(...kernels: readonly AgeKernel[]): AgeCovariance {
-  const size = ({ sd, old, young }: AgeKernel, age: number): number =>
-    sd * tilt(old, age) * young ** clamp((50 - age) / 35, 0, 1);
-  return (age, other) => {
-    let total = 0;
-    for (const kernel of kernels) {
-      const correlation = Math.exp(-0.5 * ((age - other) / kernel.length) ** 2);
-      total += size(kernel, age) * size(kernel, other) * correlation;
-    }
-    return total;
-  };
+  const parts = kernels.map((kernel) => laggedCovarianceOf(kernel, 0));
+  return (age, other) => parts.reduce((total, part) => total + part(age, other), 0);
 }
 
 /** Cubic B-splines in stretched age. The knots are the same whatever ages the data have. */
@@ -58,16 +62,20 @@ export class AgeBasis {
     return this.peaks.map((a) => Float64Array.from(this.peaks, (b) => covariance(a, b)));
   }
 
-  /**
-   * Each coefficient as a sum of independent standard normal factors, one for every `spacing` years
-   * of age. A smooth part needs few of them, which keeps the state small.
-   */
-  factors(covariance: AgeCovariance, spacing: number): Float64Array[] {
+  /** One spline for every `spacing` years of age, outwards from the central age. */
+  pivots(spacing: number): number[] {
     const distance = (spline: number): number => Math.abs(this.peaks[spline] - centralAge);
-    const pivots = sequence(0, this.peaks.length - 1)
+    return sequence(0, this.peaks.length - 1)
       .filter((spline) => distance(spline) % spacing === 0)
       .sort((a, b) => distance(a) - distance(b));
+  }
+
+  /**
+   * Each coefficient as a sum of independent standard normal factors, one for each pivot. A smooth
+   * part needs few of them, which keeps the state small.
+   */
+  factors(covariance: AgeCovariance, spacing: number): Float64Array[] {
     const matrix = this.matrix(covariance);
-    return partialCholesky(matrix.length, (i, j) => matrix[i][j], pivots);
+    return partialCholesky(matrix.length, (i, j) => matrix[i][j], this.pivots(spacing));
   }
 }

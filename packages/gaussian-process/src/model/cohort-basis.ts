@@ -1,5 +1,5 @@
 import { cubicBSplines, type Range } from "@mort/core";
-import { clamp, tilt } from "./age-basis";
+import { clamp } from "./age-basis";
 import type { GpPrior } from "./prior";
 
 const knotSpacing = 5;
@@ -16,7 +16,8 @@ export class CohortBasis {
   /** A coefficient is `weights` times the two before it, plus noise of this variance. */
   readonly weights: readonly [number, number];
   readonly variance: number;
-  private readonly youngest: number;
+  /** The youngest age at which a cohort shows its effect. */
+  readonly youngest: number;
 
   constructor(
     [youngest, oldest]: Range,
@@ -43,10 +44,12 @@ export class CohortBasis {
     return values;
   }
 
-  /** The standard deviation of the coefficients' effect on log m at an age. */
+  /** The standard deviation of the coefficients' effect at an age. From 50 to 100, its log is a parabola. */
   hold(age: number): number {
     const formed = clamp((age - unformedAge) / (formedAge - unformedAge), 0, 1);
-    return this.prior.sd * formed * tilt(this.prior.old, age);
+    const { sd, atFifty, old } = this.prior;
+    const x = (clamp(age, 50, 100) - 70) / 20;
+    return sd * formed * atFifty ** ((x * (x - 1)) / 2) * old ** ((x * (x + 1)) / 2);
   }
 
   /** The four splines that are not zero at a year of birth. */

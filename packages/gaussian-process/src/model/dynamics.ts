@@ -1,6 +1,6 @@
 import { sequence } from "@mort/core";
-import type { Move, Noise, Transition } from "../state-space/system";
-import { type FadingKernel, type GpPrior, type ScaleName, scaleNames } from "./prior";
+import { type Move, movesOf, type Noise, type Transition } from "../state-space/system";
+import { type GpPrior, type ScaleName, scaleNames } from "./prior";
 import type { Space } from "./space";
 
 /** The error in log m of taking an open group's lives to be spread as in a stationary population. */
@@ -31,9 +31,9 @@ export interface Coupling {
   readonly own: number;
 }
 
-/** The scale that a part takes. The two local parts share one. */
+/** The scale that a part takes. The two changing paces share one. */
 export function scaleOf(part: Exclude<Part, "lasting">): ScaleName {
-  return part === "localPace" || part === "localSteps" ? "local" : part;
+  return part === "localPace" ? "pace" : part;
 }
 
 /** The two parts of the changing pace. */
@@ -50,11 +50,6 @@ export function couplingOf(prior: GpPrior, logScales: readonly number[], part: P
   const isTrend = part !== "steps" && part !== "localSteps" && part !== "year";
   const own = prior.gap[part] * scale(isTrend ? "trendGap" : "shortGap");
   return { sd, share: Math.exp((-prior.parting * own ** 2) / 2), own };
-}
-
-/** The share of a change of pace that is left a year later. */
-export function paceMemory({ years }: FadingKernel): number {
-  return Math.exp(-1 / years);
 }
 
 function identity(size: number): Float64Array[] {
@@ -108,8 +103,8 @@ function entry(
   return { size: (block + 1) * blockSize, moves, noises };
 }
 
-/** The paces move the level, the changing pace fades, and last year's effect is forgotten. */
-function yearlyMoves({ prior, starts, factors }: Space, base: number): Move[] {
+/** The paces move the level, the changing pace fades and travels, and last year's effect is forgotten. */
+function yearlyMoves({ starts, factors, passages }: Space, base: number): Move[] {
   const run = (from: number, to: number): number[] => sequence(base + from, base + to - 1);
   const paces = run(starts.pace, starts.year);
   return [
@@ -123,11 +118,7 @@ function yearlyMoves({ prior, starts, factors }: Space, base: number): Move[] {
         ...factors.lasting[spline],
       ],
     })),
-    ...run(starts.pace, starts.lasting).map((target) => ({
-      target,
-      sources: [target],
-      weights: [paceMemory(target < base + starts.localPace ? prior.pace : prior.localPace)],
-    })),
+    ...changingPaces.flatMap((part) => movesOf(passages[part].memory, base + starts[part])),
     ...run(starts.year, starts.cohort).map((target) => ({ target, sources: [], weights: [] })),
   ];
 }
@@ -138,7 +129,7 @@ function yearly(
   logScales: readonly number[],
   bases: readonly number[],
 ): (year: number, weight: number) => Transition {
-  const { prior, starts, cohorts, factors, covariances } = space;
+  const { prior, starts, cohorts, factors, passages, covariances } = space;
   const noise = (part: Part, start: number, within: Noise["within"], variance = 1): Noise => {
     const { sd, share, own } = couplingOf(prior, logScales, part);
     const between = [
@@ -152,14 +143,7 @@ function yearly(
   const usualNoises = [
     noise("steps", starts.level, covariances.steps),
     noise("localSteps", starts.level, covariances.localSteps),
-    ...changingPaces.map((part) =>
-      noise(
-        part,
-        starts[part],
-        identity(factors[part][0].length),
-        1 - paceMemory(prior[part]) ** 2,
-      ),
-    ),
+    ...changingPaces.map((part) => noise(part, starts[part], passages[part].renewal)),
   ];
   const yearFactors = identity(factors.year[0].length);
   return (year, weight) => {

@@ -19,7 +19,7 @@ export interface FadingKernel extends AgeKernel {
 export const scaleNames = Object.freeze([
   "pace",
   "steps",
-  "local",
+  "localSteps",
   "year",
   "cohort",
   "trendGap",
@@ -42,9 +42,9 @@ export interface GpPrior {
   /** The departure of the long-run pace from the standard pace, in a broad part and a local one. */
   readonly lasting: AgeKernel;
   readonly localLasting: AgeKernel;
-  /** The changing pace, in a broad part and a local one. */
+  /** The changing pace, in a broad part and a local one. The local one moves `travel` years up the ages in a year. */
   readonly pace: FadingKernel;
-  readonly localPace: FadingKernel;
+  readonly localPace: FadingKernel & { readonly travel: number };
   /** Steps that last, in a broad part and a local one. */
   readonly steps: AgeKernel;
   readonly localSteps: AgeKernel;
@@ -54,6 +54,8 @@ export interface GpPrior {
   /** Cohort effects: an AR(2) whose two roots fade to 1/e in these numbers of years. */
   readonly cohort: {
     readonly sd: number;
+    /** The standard deviations at 50 and at 90, over that at 70. */
+    readonly atFifty: number;
     readonly old: number;
     readonly longYears: number;
     readonly shortYears: number;

@@ -2,10 +2,14 @@ import type { Grid, Range } from "@mort/core";
 import { square } from "../state-space/factor";
 import { AgeBasis, type AgeCovariance, clamp, covarianceOf } from "./age-basis";
 import { CohortBasis } from "./cohort-basis";
+import { type Passage, passageOf } from "./passage";
 import type { GpPrior } from "./prior";
 
 /** An open group that starts below this age is spread over the single ages up to it. */
 export const oldestSpreadAge = 105;
+
+/** The years of age between the factors of a broad part, and of a local one. */
+const [broadSpacing, localSpacing] = [20, 10];
 
 /** The first and last single ages of one row of a grid. */
 export function agesOfRow({ ages, ageWidths, openAge }: Grid, row: number): Range {
@@ -58,6 +62,7 @@ export interface Space {
       readonly Float64Array[]
     >
   >;
+  readonly passages: Readonly<Record<"pace" | "localPace", Passage>>;
   /** Covariances of the splines' coefficients. */
   readonly covariances: Readonly<
     Record<"level" | "levelGap" | "steps" | "localSteps", readonly Float64Array[]>
@@ -70,11 +75,11 @@ export function createSpace(grids: readonly Grid[], prior: GpPrior): Space {
   const splines = new AgeBasis(ages);
   const cohorts = new CohortBasis(ages, prior.cohort);
   const factors = {
-    pace: splines.factors(covarianceOf(prior.pace), 20),
-    localPace: splines.factors(covarianceOf(prior.localPace), 10),
-    lasting: splines.factors(covarianceOf(prior.lasting, prior.localLasting), 10),
-    year: splines.factors(covarianceOf(prior.year, prior.localYear), 10),
-    steps: splines.factors(covarianceOf(prior.steps), 20),
+    pace: splines.factors(covarianceOf(prior.pace), broadSpacing),
+    localPace: splines.factors(covarianceOf(prior.localPace), localSpacing),
+    lasting: splines.factors(covarianceOf(prior.lasting, prior.localLasting), localSpacing),
+    year: splines.factors(covarianceOf(prior.year, prior.localYear), localSpacing),
+    steps: splines.factors(covarianceOf(prior.steps), broadSpacing),
     localSteps: splines.factors(covarianceOf(prior.localSteps), 5),
   };
   const pace = splines.peaks.length;
@@ -94,6 +99,10 @@ export function createSpace(grids: readonly Grid[], prior: GpPrior): Space {
     splines,
     cohorts,
     factors,
+    passages: {
+      pace: passageOf(splines, prior.pace, broadSpacing),
+      localPace: passageOf(splines, prior.localPace, localSpacing, prior.localPace.travel),
+    },
     covariances: {
       level: splines.matrix(levelCovariance(0.5, 0.7, prior.shape)),
       levelGap: splines.matrix(levelCovariance(0.2, 0.35, shapeGap)),

@@ -1,7 +1,8 @@
 import { dotOfRuns, type Random, randomStream } from "@mort/core";
-import { paceMemory } from "../model/dynamics";
+import { changingPaces } from "../model/dynamics";
 import { tailDegrees } from "../model/prior";
 import type { Space } from "../model/space";
+import { partialCholesky } from "../state-space/factor";
 import { fillQuickNormals } from "./quick-normals";
 import { type Scenario, scenarioCount } from "./scenarios";
 
@@ -33,8 +34,9 @@ export class Future {
   private readonly effects: Float64Array[];
   private readonly causes: Float64Array;
   private readonly draws: Float64Array;
-  /** The share of each pace's factor that is left a year later. */
-  private readonly memories: Float64Array;
+  /** For each factor of a changing pace: where its part starts, and its rows of A and of √Q. */
+  private readonly passages: { from: number; memory: Float64Array; root: Float64Array }[];
+  private readonly paces: Float64Array;
   private readonly sds: Float64Array;
 
   /** `needed` has, for each year ahead, the first and last splines that will be read. */
@@ -42,7 +44,7 @@ export class Future {
     private readonly space: Space,
     private readonly needed: readonly (readonly [number, number])[],
   ) {
-    const { factors, cohorts, years, prior } = space;
+    const { factors, cohorts, years, passages } = space;
     this.splineCount = space.splines.peaks.length;
     this.levels = new Float64Array(needed.length * this.splineCount);
     this.firstCohort = cohorts.newest(years[1]) - cohorts.size + 1;
@@ -59,10 +61,12 @@ export class Future {
     this.causes = new Float64Array(owners.length);
     this.draws = new Float64Array(4 * Math.ceil(owners.length / 4));
     this.sds = new Float64Array(owners.length);
-    this.memories = new Float64Array(this.at.steps)
-      .fill(paceMemory(prior.pace))
-      .fill(paceMemory(prior.localPace), this.at.localPace)
-      .fill(1, this.at.lasting);
+    this.paces = new Float64Array(this.at.lasting);
+    this.passages = changingPaces.flatMap((part) => {
+      const { memory, renewal } = passages[part];
+      const roots = partialCholesky(memory.length, (i, j) => renewal[i][j], [...memory.keys()]);
+      return roots.map((root, k) => ({ from: this.at[part], memory: memory[k], root }));
+    });
   }
 
   /** The future with no innovations. */
@@ -79,7 +83,7 @@ export class Future {
    * whatever the ages, so two populations with one seed share their broad changes.
    */
   draw(scenarioAt: (index: number) => Scenario, seed: number, path: number): void {
-    const { state, normals, draws, sds, memories, at } = this;
+    const { state, normals, draws, sds, at } = this;
     const broad = randomStream(seed, "gp", path);
     const local = randomStream(seed, "gp", -1 - path);
     const births = randomStream(seed, "gc", path);
@@ -89,7 +93,6 @@ export class Future {
       state[order[i]] = mean[order[i]] + dotOfRuns(factor[i], 0, normals, 0, i + 1);
     }
     for (const part of parts) sds.fill(part === "lasting" ? 0 : scales[part], at[part]);
-    for (let k = 0; k < at.lasting; k++) sds[k] *= Math.sqrt(1 - memories[k] * memories[k]);
     this.causes.fill(0);
     for (let ahead = 0; ahead < this.needed.length; ahead++) {
       fillQuickNormals(local, draws);
@@ -103,13 +106,17 @@ export class Future {
   }
 
   private step(ahead: number, tail: number): void {
-    const { state, causes, draws, sds, memories, effects, levels } = this;
+    const { state, causes, draws, sds, passages, paces, effects, levels } = this;
     const { steps, year } = this.at;
     const { level, pace } = this.space.starts;
-    for (let k = 0; k < steps; k++) {
-      causes[k] += state[pace + k];
-      state[pace + k] = memories[k] * state[pace + k] + sds[k] * draws[k];
+    for (let k = 0; k < steps; k++) causes[k] += state[pace + k];
+    for (let k = 0; k < paces.length; k++) {
+      const { from, memory, root } = passages[k];
+      paces[k] =
+        dotOfRuns(memory, 0, state, pace + from, memory.length) +
+        sds[k] * dotOfRuns(root, 0, draws, from, k - from + 1);
     }
+    for (let k = 0; k < paces.length; k++) state[pace + k] = paces[k];
     for (let k = steps; k < year; k++) causes[k] += sds[k] * draws[k];
     for (let k = year; k < causes.length; k++) causes[k] = tail * sds[k] * draws[k];
     const range = this.needed[ahead];

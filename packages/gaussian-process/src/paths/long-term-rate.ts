@@ -1,8 +1,9 @@
-import { checkNumber, dot, InputError, sequence, sum } from "@mort/core";
-import { changingPaces, paceMemory } from "../model/dynamics";
+import { checkNumber, dot, InputError, sequence } from "@mort/core";
+import { changingPaces } from "../model/dynamics";
 import type { Space } from "../model/space";
 import { factorsAt } from "../surfaces";
 import type { GpLongTermRate } from "../types";
+import { Future } from "./future";
 
 /** One rate holds to the first of these ages, and falls in a straight line to nothing at the second. */
 const [fullUntil, noneFrom] = [85, 110];
@@ -51,7 +52,7 @@ const takeoverYears = 20;
 
 /**
  * What is added to log m at an age in each year ahead, so that its expected fall moves to a rate
- * `extraFall` above the lasting one. Cohort effects run their course.
+ * `extraFall` above the lasting one, cohort effects apart.
  */
 export function shiftsTowards(
   extraFall: number,
@@ -60,14 +61,46 @@ export function shiftsTowards(
   age: number,
   horizon: number,
 ): number[] {
-  const paces = changingPaces.map((part) => ({
-    rise: dot(factorsAt(space, part, age), state.subarray(space.starts[part])),
-    memory: paceMemory(space.prior[part]),
-  }));
+  const passing = new Float64Array(horizon);
+  for (const part of changingPaces) {
+    const factors = factorsAt(space, part, age);
+    const { memory } = space.passages[part];
+    let expected = [...state.subarray(space.starts[part], space.starts[part] + factors.length)];
+    for (let ahead = 0; ahead < horizon; ahead++) {
+      passing[ahead] += dot(factors, expected);
+      expected = memory.map((row) => dot(row, expected));
+    }
+  }
   let shift = 0;
-  return sequence(0, horizon - 1).map((ahead) => {
-    const passing = sum(paces.map(({ rise, memory }) => rise * memory ** ahead));
-    shift -= Math.min(ahead / takeoverYears, 1) * (extraFall + passing);
+  return Array.from(passing, (rise, ahead) => {
+    shift -= Math.min(ahead / takeoverYears, 1) * (extraFall + rise);
     return shift;
   });
+}
+
+/**
+ * What is added to log m, by age and year ahead, so that the expected cohort effect levels off in the
+ * generations after the youngest that was seen. It would otherwise add to the rate for a century.
+ */
+export function cohortShifts(
+  space: Space,
+  state: Float64Array,
+  horizon: number,
+): (age: number, ahead: number) => number {
+  const { cohorts, years } = space;
+  const future = new Future(space, Array(horizon).fill([0, -1]));
+  future.expect(state);
+  const effects = sequence(0, horizon).map((later) => {
+    const { first, values } = cohorts.at(years[1] - cohorts.youngest + later);
+    return dot(values, future.cohorts.subarray(first - future.firstCohort));
+  });
+  const shifts = [0];
+  for (let later = 1; later <= horizon; later++) {
+    const rise = effects[later] - effects[later - 1];
+    shifts.push(shifts[later - 1] - Math.min((later - 1) / takeoverYears, 1) * rise);
+  }
+  return (age, ahead) => {
+    const later = ahead + 1 - Math.max(age - cohorts.youngest, 0);
+    return later > 0 ? cohorts.hold(age) * shifts[later] : 0;
+  };
 }

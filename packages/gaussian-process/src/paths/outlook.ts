@@ -1,4 +1,5 @@
 import { checkInteger, createGrid, type Grid, limits, sequence } from "@mort/core";
+import { type IrregularityErrors, irregularityErrors } from "../estimation/irregularities";
 import { type Posterior, posteriorOf } from "../estimation/posterior";
 import { designOf } from "../fit";
 import type { Design } from "../model/design";
@@ -7,7 +8,8 @@ import { AgeProfile, ownBlock, ownYears } from "../surfaces";
 import type { GpFit, GpLongTermRate } from "../types";
 import { projectedAges } from "./ages";
 import { Future } from "./future";
-import { longTermFall, shiftsTowards } from "./long-term-rate";
+import { cohortShifts, longTermFall, shiftsTowards } from "./long-term-rate";
+import { Roughness } from "./roughness";
 
 /** A cell of the future, by its position among the ages and the years ahead. */
 export interface Position {
@@ -25,6 +27,7 @@ export class Outlook {
   readonly longRunPace: GpFit["longRunPace"];
   /** `[row][ahead]`: what a long-term rate adds to log m. */
   private readonly shifts?: readonly (readonly number[])[];
+  private readonly errors: IrregularityErrors;
 
   constructor(fitted: GpFit, horizon: number, longTermRate?: GpLongTermRate) {
     this.design = designOf(fitted);
@@ -33,6 +36,7 @@ export class Outlook {
     const { space } = this.design;
     const axis = projectedAges(this.design);
     this.posterior = posteriorOf(this.design, fitted.estimates);
+    this.errors = irregularityErrors(this.design, this.posterior.observations.variances);
     this.past = createGrid({ ...axis, years: ownYears(space) });
     this.future = createGrid({
       ...axis,
@@ -41,11 +45,14 @@ export class Outlook {
     this.profiles = axis.ages.map((age) => new AgeProfile(space, fitted.estimates, age));
     const falls = axis.ages.map((age) => lastingFall(space, this.posterior.filtered, age));
     const last = this.stateIn(space.years[1]);
-    this.shifts =
-      setFall &&
-      axis.ages.map((age, row) =>
-        shiftsTowards(setFall(age) - falls[row].fall, space, last, age, horizon),
+    if (setFall) {
+      const ofCohort = cohortShifts(space, last, horizon);
+      this.shifts = axis.ages.map((age, row) =>
+        shiftsTowards(setFall(age) - falls[row].fall, space, last, age, horizon).map(
+          (shift, ahead) => shift + ofCohort(age, ahead),
+        ),
       );
+    }
     const byAge = axis.ages.map((age, row) =>
       paceAt(age, { ...falls[row], ...(setFall && { fall: setFall(age) }) }),
     );
@@ -59,12 +66,18 @@ export class Outlook {
   }
 
   /** The room for a future, and a function that writes its log m at some cells. */
-  writer(cells: readonly Position[]): { future: Future; write: (out: Float64Array) => void } {
+  writer(cells: readonly Position[]): {
+    future: Future;
+    roughness: Roughness;
+    write: (out: Float64Array) => void;
+  } {
     const { space } = this.design;
     const years = cells.reduce((most, { ahead }) => Math.max(most, ahead + 1), 0);
     const needed = Array.from({ length: years }, (): [number, number] => [space.blockSize, -1]);
     const future = new Future(space, needed);
+    const roughness = new Roughness(this.errors, this.future, years);
     const offsets = new Float64Array(cells.length);
+    const roughs = new Int32Array(2 * cells.length);
     const firsts = new Int32Array(2 * cells.length);
     const weights = new Float64Array(8 * cells.length);
     cells.forEach(({ row, ahead }, i) => {
@@ -76,6 +89,8 @@ export class Outlook {
         profile.standard(year) + profile.irregularity(year) + (this.shifts?.[row][ahead] ?? 0);
       firsts[2 * i] = ahead * future.splineCount + splines.first;
       firsts[2 * i + 1] = hold > 0 ? cohort.first - future.firstCohort : 0;
+      roughs[2 * i] = row;
+      roughs[2 * i + 1] = roughness.cohortPosition(year - age);
       for (let k = 0; k < 4; k++) {
         weights[8 * i + k] = splines.values[k];
         weights[8 * i + 4 + k] = hold * cohort.values[k];
@@ -84,11 +99,12 @@ export class Outlook {
       needed[ahead] = [Math.min(first, splines.first), Math.max(last, splines.first + 3)];
     });
     const { levels, cohorts } = future;
+    const { values } = roughness;
     const write = (out: Float64Array): void => {
       for (let i = 0; i < offsets.length; i++) {
         const level = firsts[2 * i];
         const cohort = firsts[2 * i + 1];
-        let total = offsets[i];
+        let total = offsets[i] + values[roughs[2 * i]] + values[roughs[2 * i + 1]];
         for (let k = 0; k < 4; k++) {
           total +=
             weights[8 * i + k] * levels[level + k] + weights[8 * i + 4 + k] * cohorts[cohort + k];
@@ -96,7 +112,7 @@ export class Outlook {
         out[i] = total;
       }
     };
-    return { future, write };
+    return { future, roughness, write };
   }
 
   /** The log m of the future with no innovations, as a function of a cell's position. */

@@ -28,3 +28,12 @@ export function partialCholesky(
 export function square(rows: readonly Float64Array[]): Float64Array[] {
   return rows.map((a) => Float64Array.from(rows, (b) => dotOfRuns(a, 0, b, 0, a.length)));
 }
+
+/** L⁻¹ b, from the pivots' rows of L. A factor that was spanned by those before it gets zero. */
+export function forwardSolve(lower: readonly Float64Array[], b: readonly number[]): Float64Array {
+  const x = new Float64Array(b.length);
+  lower.forEach((row, i) => {
+    if (row[i] > 0) x[i] = (b[i] - dotOfRuns(row, 0, x, 0, i)) / row[i];
+  });
+  return x;
+}

@@ -36,6 +36,7 @@ export function createTrace({ size, transitions, loadings }: System): Trace {
  */
 export function filter(system: System, observations: Observations, trace?: Trace): Filtered {
   const { size, transitions, loadings } = system;
+  const { firstHeldOut = observations.values.length } = observations;
   const mean = new Float64Array(size);
   const covariance = new Covariance(size);
   const errors = new Float64Array(observations.values.length);
@@ -58,6 +59,7 @@ export function filter(system: System, observations: Observations, trace?: Trace
       }
       variances[row] = load(loadings, row, gain) + observations.variances[row];
       errors[row] = observations.values[row] - load(loadings, row, mean);
+      if (row >= firstHeldOut) continue;
       const scale = 1 / Math.sqrt(variances[row]);
       const surprise = errors[row] * scale;
       for (let j = 0; j < size; j++) {

@@ -39,6 +39,8 @@ export interface System {
 export interface Observations {
   readonly values: Float64Array;
   readonly variances: Float64Array;
+  /** From this row on, each is predicted from the rows before this one, and teaches the filter nothing. */
+  readonly firstHeldOut?: number;
 }
 
 /** One row of the loadings times a state. */
@@ -55,4 +57,30 @@ export function moveState(moves: readonly Move[], state: Float64Array): void {
     for (let k = 0; k < sources.length; k++) total += weights[k] * state[sources[k]];
     state[target] = total;
   }
+}
+
+/**
+ * Moves that multiply the run of the state at `start` by a matrix near a multiple of the identity.
+ * Moves are made in place, so it is split into L U: U is applied downwards, and then L upwards.
+ */
+export function movesOf(matrix: readonly Float64Array[], start: number): Move[] {
+  const upper = matrix.map((row) => row.slice());
+  const lower = matrix.map((row, i) => row.map((_, j) => Number(i === j)));
+  for (let i = 1; i < upper.length; i++) {
+    for (let k = 0; k < i; k++) {
+      const multiple = upper[i][k] / upper[k][k];
+      lower[i][k] = multiple;
+      upper[i] = upper[i].map((value, j) => (j > k ? value - multiple * upper[k][j] : 0));
+    }
+  }
+  const move = (row: Float64Array, i: number): Move => {
+    const used = [...row.keys()].filter((j) => row[j] !== 0);
+    return {
+      target: start + i,
+      sources: used.map((j) => start + j),
+      weights: used.map((j) => row[j]),
+    };
+  };
+  const changing = lower.map(move).filter(({ sources }) => sources.length > 1);
+  return [...upper.map(move), ...changing.toReversed()];
 }
