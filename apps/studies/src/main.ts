@@ -39,10 +39,17 @@ async function main(): Promise<void> {
     const path = join(folder, "..", "csv", file);
     return existsSync(path) ? readMortality(path, { sex }) : undefined;
   };
+  const readUnIfPresent: Context["readUnIfPresent"] = async (country) => {
+    const [deaths, exposures] = ["deaths", "population"].map((count) =>
+      join(folder, "..", "as-published", `wpp2017-${count}-male.csv`),
+    );
+    return existsSync(deaths) ? readMortality(deaths, { exposures, country }) : undefined;
+  };
   const study = await (await studies[name]()).run({
     read,
     readIfPresent,
     readCsvIfPresent,
+    readUnIfPresent,
     readPanel: () => readPanel(join(folder, "..", "panel")),
     quick: values.quick,
   });

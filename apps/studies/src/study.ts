@@ -9,6 +9,8 @@ export interface Context {
   readonly readIfPresent: (code: string, sex: Sex) => Promise<MortalityData | undefined>;
   /** Reads a table of the folder `csv` beside the HMD folder, or undefined if there is none. */
   readonly readCsvIfPresent: (file: string, sex: Sex) => Promise<MortalityData | undefined>;
+  /** Reads a country's males, by its UN code, from the folder `as-published` beside the HMD folder. */
+  readonly readUnIfPresent: (country: string) => Promise<MortalityData | undefined>;
   /** Reads the populations of the folder `panel` beside the HMD folder. */
   readonly readPanel: () => Promise<Population[]>;
   /** Whether to cut simulations down to a size that only shows that the study runs. */

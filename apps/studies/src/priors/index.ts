@@ -3,15 +3,15 @@ import type { Population } from "../panel";
 import type { Context, Section } from "../study";
 import { type Derivation, maximise, type Stage } from "./maximise";
 import { names } from "./numbers";
-import { aheadStage, eraStage, panelStages, youngStage } from "./stages";
+import { aheadStage, eraStage, longHistories, panelStages, youngStage } from "./stages";
 
-/** The last origin whose outcome the cautious prior may see. */
-export const EARLY_ORIGIN = 1989;
+/** The last year that the cautious prior's broad pace may see. */
+export const EARLY_YEAR = 1989;
 
 export interface Priors extends Derivation {
   /** With the broad pace from the plain marginal likelihood. */
   readonly plain: GpPrior;
-  /** With the broad pace from the early origins alone. */
+  /** With the broad pace from the early years alone. */
   readonly early: GpPrior;
 }
 
@@ -21,6 +21,7 @@ export async function derivePriors(
   panel: readonly Population[],
 ): Promise<Priors> {
   const [adults, pairs] = panelStages(panel);
+  const histories = await longHistories(context);
   const search = (stages: readonly Stage[], start: GpPrior): Derivation => {
     const ends = ({ samples, ...rest }: Stage): Stage => ({
       ...rest,
@@ -30,8 +31,8 @@ export async function derivePriors(
   };
   const stages = [
     adults,
-    await eraStage(context),
-    aheadStage(adults),
+    eraStage(histories),
+    aheadStage(adults, histories),
     pairs,
     await youngStage(context),
   ];
@@ -40,8 +41,11 @@ export async function derivePriors(
   return {
     ...derived,
     plain: search([{ ...adults, names: names.ahead, spreads: [] }], derived.prior).prior,
-    // It runs to the very maximum, so that nothing is kept from a start that saw the later origins.
-    early: search([{ ...aheadStage(adults, EARLY_ORIGIN), tolerance: 0.02 }], derived.prior).prior,
+    // It runs to the very maximum, so that nothing is kept from a start that saw the later years.
+    early: search(
+      [{ ...aheadStage(adults, histories, EARLY_YEAR), tolerance: 0.02 }],
+      derived.prior,
+    ).prior,
   };
 }
 

@@ -1,5 +1,11 @@
 import { cholesky, dot, type MortalityData, mean, solveCholesky, sum } from "@mort/core";
-import { fitGp, type GpPrior, type PriorScore, refitGp, scorePrior } from "@mort/gaussian-process";
+import {
+  fitGp,
+  type GpPrior,
+  type PriorScore,
+  scoreAhead,
+  scorePrior,
+} from "@mort/gaussian-process";
 import { guesses, type Name, numberOf, withNumber } from "./numbers";
 
 /** The standard deviation of the log of each number about its guess. */
@@ -16,8 +22,10 @@ export interface Sample {
   readonly countries: readonly string[];
   readonly data: MortalityData;
   readonly reference?: MortalityData;
-  /** If given, the likelihood is that of the last year alone, given the years up to this one. */
+  /** If given, the likelihood is that of each later cell, given the years up to this one. */
   readonly origin?: number;
+  /** What its log-likelihood is multiplied by. */
+  readonly weight?: number;
 }
 
 /** Some numbers of the prior, and the data that determine them. */
@@ -39,19 +47,10 @@ function score({ names, samples }: Stage, prior: GpPrior): Scored[] {
   );
   return samples.map((sample) => {
     const { data, reference, origin = Infinity } = sample;
-    const later = data.years.filter((year) => year > origin);
-    const past = fitGp(data, { reference, skipYears: later, prior });
-    const given = { ...sample, ...scorePrior(past, changes), scatter: past.scatter };
-    if (later.length === 0) return given;
-    // The scales are profiled out of both, so the difference allows for the error in estimating them.
-    const both = scorePrior(refitGp({ ...past, skipYears: later.slice(0, -1) }, data), changes);
-    const less = (values: readonly number[], others: readonly number[]): number[] =>
-      values.map((value, a) => value - others[a]);
-    return {
-      ...given,
-      gradient: less(both.gradient, given.gradient),
-      information: both.information.map((row, a) => less(row, given.information[a])),
-    };
+    const skipYears = data.years.filter((year) => year > origin);
+    const fitted = fitGp(data, { reference, skipYears, prior });
+    const scored = (skipYears.length > 0 ? scoreAhead : scorePrior)(fitted, changes);
+    return { ...sample, ...scored, scatter: fitted.scatter };
   });
 }
 
@@ -73,14 +72,16 @@ interface Step {
 
 /** One step of Fisher scoring in the logs of the numbers, on the sum of the samples' scores. */
 function step({ names, spreads }: Stage, prior: GpPrior, scored: readonly Scored[]): Step {
+  const weighted = (entry: (one: Scored) => number): number =>
+    sum(scored.map((one) => (one.weight ?? 1) * entry(one)));
   const gradient = names.map(
     (name, a) =>
-      sum(scored.map((one) => one.gradient[a])) -
+      weighted(({ gradient }) => gradient[a]) -
       Math.log(numberOf(prior, name) / numberOf(guesses, name)) / looseness ** 2,
   );
   const information = names.map((_, a) =>
     names.map(
-      (_, b) => sum(scored.map((one) => one.information[a][b])) + Number(a === b) / looseness ** 2,
+      (_, b) => weighted(({ information }) => information[a][b]) + Number(a === b) / looseness ** 2,
     ),
   );
   const moves = dampedSolve(information, gradient);
@@ -108,6 +109,22 @@ function take(prior: GpPrior, { values }: Pick<Step, "values">): GpPrior {
   );
 }
 
+/** Scoring can swing to and fro for ever, so a number whose step turns back takes half as much from then on. */
+class Brakes {
+  private readonly last = new Map<Name, { move: number; share: number }>();
+
+  apply(prior: GpPrior, { values }: Step): Pick<Step, "values"> {
+    const braked = [...values].map(([name, value]) => {
+      const move = Math.log(value / numberOf(prior, name));
+      const last = this.last.get(name) ?? { move, share: 1 };
+      const share = move * last.move < 0 ? last.share / 2 : last.share;
+      this.last.set(name, { move, share });
+      return [name, numberOf(prior, name) * Math.exp(share * move)] as const;
+    });
+    return { values: new Map(braked) };
+  }
+}
+
 export interface Derivation {
   readonly prior: GpPrior;
   /** The prior without one country's data, moved by what their absence does to a step of scoring. */
@@ -118,6 +135,7 @@ export interface Derivation {
 export function maximise(stages: readonly Stage[], start: GpPrior, mostRounds: number): Derivation {
   let prior = start;
   const ends = stages.map((stage) => {
+    const brakes = new Brakes();
     for (let round = 1; ; round++) {
       const end = { stage, at: prior, scored: score(stage, prior) };
       const next = step(stage, prior, end.scored);
@@ -125,7 +143,7 @@ export function maximise(stages: readonly Stage[], start: GpPrior, mostRounds: n
         `${stage.names.length} numbers, round ${round}: ${next.promise.toFixed(1)} to gain`,
       );
       if (next.promise < enough(stage) || round >= mostRounds) return { ...end, last: next };
-      prior = take(prior, next);
+      prior = take(prior, brakes.apply(prior, next));
     }
   });
   return {

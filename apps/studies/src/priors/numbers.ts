@@ -20,12 +20,12 @@ export const guesses: GpPrior = {
   lasting: { sd: 0.005, length: 40, old: 1, young: 2 },
   localLasting: { sd: 0.003, length: 12, old: 1, young: 2 },
   pace: { sd: 0.01, length: 40, old: 1, young: 2, years: 15 },
-  localPace: { sd: 0.003, length: 12, old: 1, young: 2, years: 10 },
+  localPace: { sd: 0.003, length: 12, old: 1, young: 2, years: 10, travel: 1 },
   steps: { sd: 0.004, length: 40, old: 1, young: 2 },
   localSteps: { sd: 0.004, length: 6, old: 1, young: 2 },
   year: { sd: 0.014, length: 40, old: 1, young: 1 },
   localYear: { sd: 0.004, length: 12, old: 1, young: 2 },
-  cohort: { sd: 0.06, old: 1, longYears: 30, shortYears: 6 },
+  cohort: { sd: 0.06, atFifty: 1, old: 1, longYears: 30, shortYears: 6 },
   scatter: 0.01,
   gap: {
     shape: 0.7,
@@ -41,7 +41,7 @@ export const guesses: GpPrior = {
   spread: {
     pace: 0.5,
     steps: 0.5,
-    local: 0.5,
+    localSteps: 0.5,
     year: 0.5,
     cohort: 0.5,
     trendGap: 0.5,
@@ -61,18 +61,22 @@ export const kernels = [
   "localYear",
 ];
 
+/** How large and lasting a change of pace is shows only over decades. */
+const ahead = ["pace.sd", "pace.years", "localLasting.sd"];
+
 /** The numbers that each kind of data determines. The standard pace is not among them. */
 export const names = {
   adults: [
     "background",
     "localPace.years",
+    "localPace.travel",
     ...kernels
       .filter((kernel) => kernel !== "lasting")
       .flatMap((kernel) => ["sd", "length", "old"].map((key) => `${kernel}.${key}`)),
     ...Object.keys(guesses.cohort).map((key) => `cohort.${key}`),
-  ].filter((name) => name !== "pace.sd"),
+  ].filter((name) => !ahead.includes(name)),
   eras: ["lasting.sd", "lasting.old"],
-  ahead: ["pace.sd", "pace.years"],
+  ahead,
   young: kernels.map((kernel) => `${kernel}.young`),
   pairs: ["parting", ...Object.keys(guesses.gap).map((key) => `gap.${key}`)],
 };

@@ -1,4 +1,5 @@
-import { type MortalityData, selectData } from "@mort/core";
+import { type MortalityData, type Range, selectData, sequence, yearSpan } from "@mort/core";
+import { readWhole, withEveryAge, withLongHistory } from "../histories";
 import { countryOf, type Population } from "../panel";
 import type { Context } from "../study";
 import type { Sample, Stage } from "./maximise";
@@ -26,39 +27,34 @@ export function panelStages(panel: readonly Population[]): [Stage, Stage] {
       : [],
   );
   return [
-    { names: names.adults, samples: alone, spreads: ["steps", "local", "year", "cohort"] },
+    { names: names.adults, samples: alone, spreads: ["steps", "localSteps", "year", "cohort"] },
     { names: names.pairs, samples: pairs, spreads: ["trendGap", "shortGap"] },
   ];
 }
 
 /** The populations that have every age. */
-export async function youngStage({ readIfPresent, readCsvIfPresent }: Context): Promise<Stage> {
-  const samples = [];
-  for (const code of ["GBRTENW", "GBR_SCO", "USA", "PRT", "SE"]) {
-    for (const sex of ["female", "male"] as const) {
-      const data = await (code === "SE"
-        ? readCsvIfPresent("sweden-1950-2014.csv", sex)
-        : readIfPresent(code, sex));
-      if (data) samples.push({ countries: [countryOf(code)], data: upTo(data, Infinity) });
-    }
-  }
+export async function youngStage(context: Context): Promise<Stage> {
+  const samples = (await readWhole(context, withEveryAge)).map(({ code, data }) => ({
+    countries: [countryOf(code)],
+    data: upTo(data, Infinity),
+  }));
   return { names: names.young, samples, spreads: [] };
+}
+
+/** The longest histories, at the panel's ages. */
+export async function longHistories(context: Context): Promise<Sample[]> {
+  return (await readWhole(context, withLongHistory)).map(({ code, data }) => ({
+    countries: [countryOf(code)],
+    data: selectData(data, { ages: [50, 90] }),
+  }));
 }
 
 /**
  * Half-centuries of the longest histories. Countries share the pace of their era, so the
  * panel's one era cannot show how far that pace, or its unsteadiness, may differ in another.
  */
-export async function eraStage({ readIfPresent }: Context): Promise<Stage> {
-  const whole: Sample[] = [];
-  for (const code of ["GBRTENW", "GBR_SCO", "NOR", "USA", "PRT"]) {
-    for (const sex of ["female", "male"] as const) {
-      const data = await readIfPresent(code, sex);
-      if (data)
-        whole.push({ countries: [countryOf(code)], data: selectData(data, { ages: [50, 90] }) });
-    }
-  }
-  const eras = whole.flatMap(({ countries, data }) =>
+export function eraStage(histories: readonly Sample[]): Stage {
+  const eras = histories.flatMap(({ countries, data }) =>
     [1919, 1969, 2019]
       .filter((last) => data.years[0] <= last - 29)
       .map((last) => ({ countries, data: upTo(data, last) })),
@@ -66,19 +62,39 @@ export async function eraStage({ readIfPresent }: Context): Promise<Stage> {
   return { names: names.eras, samples: eras, spreads: ["pace"] };
 }
 
-/** The years ahead whose deaths are predicted, and the years between origins. */
-const [AHEAD, STRIDE] = [15, 6];
+/** The most years ahead whose deaths are predicted, and the years between origins. */
+const [AHEAD, STRIDE] = [30, 5];
+/** Before this year, mortality in old age barely moved. */
+const FIRST_ORIGIN = 1950;
+const LAST_BEFORE_PANDEMIC = 2019;
 
 /**
- * The deaths of one year given those up to 15 years before, from every sixth origin with 20 years of
- * history. The plain likelihood is ruled by the next year, and says little of how long a pace lasts.
+ * Each rate of the next 30 years, from every fifth year with 20 to 40 years of history. The plain
+ * likelihood is ruled by the next year, and says little of how long a pace lasts. Ages and countries
+ * share their surprises, so each origin counts once for each year ahead.
  */
-export function aheadStage({ samples }: Stage, lastOrigin = Infinity): Stage {
-  const predictions = samples.flatMap(({ countries, data }) =>
-    data.years
-      .slice(19, -AHEAD)
-      .filter((origin, i) => i % STRIDE === 0 && origin <= lastOrigin)
-      .map((origin) => ({ countries, data: upTo(data, origin + AHEAD), origin })),
-  );
-  return { names: names.ahead, samples: predictions, spreads: [] };
+export function aheadStage(
+  { samples: panel }: Stage,
+  histories: readonly Sample[],
+  lastOutcome = LAST_BEFORE_PANDEMIC,
+): Stage {
+  const long = histories.map(({ countries }) => countries[0]);
+  const others = panel.filter(({ countries }) => !long.includes(countries[0]));
+  const origins = sequence(FIRST_ORIGIN, lastOutcome - 1).filter((year) => year % STRIDE === 0);
+  const samples = origins.flatMap((origin) => {
+    const known = [...histories, ...others].filter(({ data }) => {
+      const [first, last] = yearSpan(data);
+      return first <= origin - 19 && last > origin;
+    });
+    return known.map(({ countries, data }) => {
+      const [first, last] = yearSpan(data);
+      const years: Range = [
+        Math.max(first, origin - 39),
+        Math.min(origin + AHEAD, last, lastOutcome),
+      ];
+      const weight = 1 / (known.length * data.ages.length);
+      return { countries, data: selectData(data, { years }), origin, weight };
+    });
+  });
+  return { names: names.ahead, samples, spreads: [] };
 }

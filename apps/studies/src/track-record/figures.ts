@@ -1,7 +1,9 @@
 import { type MortalityData, sequence } from "@mort/core";
 import type { Figure } from "../study";
+import { nations } from "./cases";
 import type { Result } from "./methods";
-import { annuityValue, bandRate, firstAges, observed, yearsAhead } from "./scores";
+import { Outcomes } from "./outcomes";
+import { annuityValue, bandRate, yearsAhead } from "./scores";
 
 /** A figure of one year's observed rates, at a run of ages. */
 function inYear(
@@ -12,7 +14,8 @@ function inYear(
   year: number,
 ): number {
   const cells = sequence(first, first + count - 1).map((age) => ({ age, year }));
-  return figure(observed(data, "deaths", cells), observed(data, "exposure", cells));
+  const { deaths, exposure } = new Outcomes(data, cells);
+  return figure(deaths, exposure);
 }
 
 /** What improvement was forecast to add to each annuity from 70, against what it added. */
@@ -20,7 +23,7 @@ export function againstOutcomes(name: string, method: string, results: readonly 
   const series = ["Inside the 90% interval", "Outside it"];
   const dots = results.flatMap(({ verdicts, population, origin, group }) => {
     if (!verdicts) return [];
-    const { forecast, outcome, isCovered } = verdicts.annuities[firstAges.indexOf(70)];
+    const { forecast, outcome, isCovered } = verdicts.annuities[group.bands.indexOf(70)];
     const still = inYear(annuityValue, population.data, 70, group.horizon, origin);
     return {
       series: series[isCovered ? 0 : 1],
@@ -46,7 +49,7 @@ export function againstOutcomes(name: string, method: string, results: readonly 
 /** One population's rate at ages 75-79, with the forecasts from each origin. */
 export function fans(results: readonly Result[]): Figure {
   const { data, code } = results[0].population;
-  const band = firstAges.indexOf(75);
+  const band = nations.bands.indexOf(75);
   const perThousand = (logRate: number): number => 1000 * Math.exp(logRate);
   const history = data.years
     .filter((year) => year >= 1960)
@@ -57,7 +60,7 @@ export function fans(results: readonly Result[]): Figure {
     }));
   const forecasts = results.flatMap(({ verdicts, origin, group }) =>
     yearsAhead(group.horizon).flatMap((ahead, step) => {
-      const verdict = verdicts?.rates[step * firstAges.length + band];
+      const verdict = verdicts?.rates[step * group.bands.length + band];
       if (!verdict) return [];
       const [y, lower, upper] = [verdict.forecast, verdict.lower, verdict.upper].map(perThousand);
       return { series: `From ${origin}`, x: origin + ahead, y, lower, upper };

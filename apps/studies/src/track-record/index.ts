@@ -1,8 +1,9 @@
 import type { GpPrior } from "@mort/gaussian-process";
 import { countryOf } from "../panel";
-import { derivePriors, EARLY_ORIGIN, type Priors, priorSection } from "../priors";
+import { derivePriors, EARLY_YEAR, type Priors, priorSection } from "../priors";
 import { withNumber } from "../priors/numbers";
 import type { Context, Section, Study } from "../study";
+import { elsewhereSection, everyAgeSection } from "./beyond";
 import { casesOf, groups, SCHEME_DEATHS } from "./cases";
 import { againstOutcomes, fans } from "./figures";
 import { classicalMethods, gaussianProcess, type Result, tryOn } from "./methods";
@@ -64,7 +65,7 @@ function sensitivitySection(ours: readonly Result[], { prior, plain, early }: Pr
         gaussianProcess(() => chosen),
       ),
     ] as const;
-  const late = ours.filter(({ origin }) => origin > EARLY_ORIGIN);
+  const late = ours.filter(({ origin }) => origin > EARLY_YEAR);
   return {
     heading: "How much rests on the broad pace",
     table: scoreTable("The broad pace", [
@@ -74,8 +75,8 @@ function sensitivitySection(ours: readonly Result[], { prior, plain, early }: Pr
         "A third larger",
         withNumber(prior, "pace.sd", Number(((4 / 3) * prior.pace.sd).toPrecision(2))),
       ),
-      [`Origins after ${EARLY_ORIGIN}: as in use`, late],
-      row(`Origins after ${EARLY_ORIGIN}: derived from the earlier origins`, early, late),
+      [`Origins after ${EARLY_YEAR}: as in use`, late],
+      row(`Origins after ${EARLY_YEAR}: derived from the years up to it`, early, late),
     ]),
     note: "Nations, over 15 years. The size and persistence of the broad pace maximise the likelihood of deaths 15 years ahead, in the same decades that are scored here, and that likelihood was preferred to the plain one after the plain one had covered too little. Leaving a country out does not leave those decades out, so the cover above may be flattered. In the last row those two numbers come from deaths up to 2004 alone; the rest of the prior does not.",
   };
@@ -103,7 +104,7 @@ export async function run(context: Context): Promise<Study> {
   return {
     title: "The track record",
     credit:
-      "the Human Mortality Database (CC BY 4.0) and Eurostat, most of them as Jens Robben's MultiMoMo assembled them",
+      "the Human Mortality Database (CC BY 4.0) and Eurostat, most of them as Jens Robben's MultiMoMo assembled them, and of the UN's World Population Prospects 2017",
     introduction: `Each model is fitted to ages 55-90 of ${panel.length / 2} real populations, by sex, up to a past year. Its ${PATHS} paths are then judged on what happened: on death rates in five-year bands of age at four horizons, and on temporary cohort annuities at 2%. The Gaussian process is scored with each country left out of its own prior. Its intervals come nearest to their level for nations, but at 15 years they still hold fewer than 90% of the annuities, and the misses come [in the same years](#by-the-year-of-the-forecast).
 
 - **CRPS** is the continuous ranked probability score of the logarithm, times 100. It is an error that rewards an honest interval, and lower is better.
@@ -118,6 +119,8 @@ export async function run(context: Context): Promise<Study> {
       })),
       figureSection(ours, leeCarter),
       originSection(ours),
+      await elsewhereSection(context, methods[GP]),
+      await everyAgeSection(context, methods[GP]),
       sensitivitySection(ours, priors),
       priorSection(priors.prior),
     ],

@@ -1,37 +1,25 @@
 import {
-  agePosition,
   type Cell,
-  type MortalityData,
   mean,
   quantiles,
   type RatePaths,
   randomStream,
   samplePoisson,
   sequence,
-  yearPosition,
 } from "@mort/core";
 import type { Case } from "./cases";
+import { Outcomes } from "./outcomes";
 
 export const PATHS = 400;
 const INTEREST = 0.02;
 /** A classical model's path can run to absurd rates, which are held to this. */
 const HIGHEST_RATE = 3;
 
-/** The first ages of the bands of five, and of the annuities. */
-export const firstAges = [60, 65, 70, 75, 80, 85];
+/** Annuities run between these ages. */
+const [YOUNGEST_ANNUITANT, OLDEST_ANNUITANT] = [60, 90];
 
 export function yearsAhead(horizon: number): number[] {
   return [1, horizon / 3, (2 * horizon) / 3, horizon];
-}
-
-export function observed(
-  data: MortalityData,
-  count: "deaths" | "exposure",
-  cells: readonly Cell[],
-): number[] {
-  return cells.map(
-    ({ age, year }) => data[count][agePosition(data, age)][yearPosition(data, year)] ?? 0,
-  );
 }
 
 /** One forecast against its outcome, on the log scale. */
@@ -75,35 +63,33 @@ export function annuityValue(deaths: readonly number[], exposure: readonly numbe
 
 /** Scores paths on what happened. Each path gets Poisson deaths on the exposure that came to pass. */
 export function score(paths: RatePaths, { population: { data }, origin, group }: Case): Verdicts {
-  const { horizon } = group;
+  const { horizon, rounding = 1 } = group;
   const bands = yearsAhead(horizon).flatMap((ahead) =>
-    firstAges.map((first) =>
+    group.bands.map((first) =>
       sequence(first, first + 4).map((age) => ({ age, year: origin + ahead })),
     ),
   );
-  const cohorts = firstAges
-    .filter((first) => first + horizon <= 90)
+  const end = Math.min(OLDEST_ANNUITANT, group.ages[1] + 1);
+  const cohorts = group.bands
+    .filter((first) => first >= YOUNGEST_ANNUITANT && first + horizon <= end)
     .map((first) =>
       sequence(0, horizon - 1).map((k) => ({ age: first + k, year: origin + 1 + k })),
     );
-  const cells = [...bands, ...cohorts].flat();
-  const exposure = observed(data, "exposure", cells);
-  const read = paths.reader(cells);
-  const rates = new Float64Array(cells.length);
+  const outcomes = new Outcomes(data, [...bands, ...cohorts].flat());
+  const ratesOf = outcomes.reader(paths);
   const random = randomStream(paths.seed, "outcomes");
-  const futures = sequence(0, paths.count - 1).map((path) => {
-    read(path, rates);
-    return exposure.map((lived, i) =>
-      samplePoisson(random, lived * Math.min(rates[i], HIGHEST_RATE)),
-    );
-  });
-  const actual = observed(data, "deaths", cells);
+  const futures = sequence(0, paths.count - 1).map((path) =>
+    ratesOf(path).map((rate, i) => {
+      const deaths = samplePoisson(random, outcomes.exposure[i] * Math.min(rate, HIGHEST_RATE));
+      return rounding * Math.round(deaths / rounding);
+    }),
+  );
   const verdict = (figure: typeof bandRate) => (part: readonly Cell[]) => {
-    const from = cells.indexOf(part[0]);
-    const lived = exposure.slice(from, from + part.length);
-    const of = (deaths: readonly number[]): number =>
-      figure(deaths.slice(from, from + part.length), lived);
-    return judge(futures.map(of), of(actual));
+    const positions = outcomes.positions(part);
+    const within = (counts: readonly number[]): number[] => positions.map((i) => counts[i]);
+    const lived = within(outcomes.exposure);
+    const of = (deaths: readonly number[]): number => figure(within(deaths), lived);
+    return judge(futures.map(of), of(outcomes.deaths));
   };
   return { rates: bands.map(verdict(bandRate)), annuities: cohorts.map(verdict(annuityValue)) };
 }
