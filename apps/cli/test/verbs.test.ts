@@ -174,3 +174,9 @@ describe("a command that defaults to Lee-Carter", () => {
     expect([pointers(line), pointers(`${line} --model m1`)]).toEqual([1, 0]);
   });
 });
+
+it("backtest points to gp only if no model is named", () => {
+  const line = "backtest nation.csv --window 15 --horizon 1 --paths 100 --workers 1";
+  const points = (text) => runMort(...words(text)).stdout.includes("Name gp in --models");
+  expect([points(line), points(`${line} --model m1`)]).toEqual([true, false]);
+});

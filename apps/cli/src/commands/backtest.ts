@@ -37,7 +37,7 @@ import {
 } from "../flags/projection";
 import { addReferenceSeriesFlags } from "../flags/reference-series";
 import { addWorkersFlag, onWorkers } from "../flags/replicates";
-import { readSavedPlan, withSavedSkips } from "../flags/saved";
+import { isSavedPath, readSavedPlan, withSavedSkips } from "../flags/saved";
 import type { Charts } from "../output/charts";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
 import { describeData, fixed, textTable } from "../output/text";
@@ -195,12 +195,16 @@ async function run(path: string, flags: Flags): Promise<void> {
       ...pool,
     }),
   );
+  const isUsual = !flags.model && !flags.models && !isSavedPath(path);
+  const pointer = isUsual
+    ? "\n\nName gp in --models to score it too; it has done better on real history."
+    : "";
   await emit(flags, {
     warnings: mergeWarnings(
       pandemicWarnings(data, { skipYears: options.skipYears }),
       result.warnings,
     ),
-    text: () => `${describeData(data)}\n${text(result)}`,
+    text: () => `${describeData(data)}\n${text(result)}${pointer}`,
     json: () => result,
     rows: () => backtestRows(result),
     charts: charts(result, describeData(data)),

@@ -3,7 +3,7 @@ import { calibrateAsync } from "@mort/hypothesis-tests";
 import { type Calibration, calibrationRows } from "@mort/projection";
 import type { Command } from "commander";
 import { addDataFlags, type DataFlags } from "../flags/data";
-import { addModelFlags, type ModelFlags, obtainFit } from "../flags/model";
+import { addModelFlags, type ModelFlags, noteClassicalOnly, obtainFit } from "../flags/model";
 import { listOf, parseInteger, parseNumber } from "../flags/parse";
 import { addWorkersFlag, onWorkers } from "../flags/replicates";
 import { addOutputFlags, emit, type OutputFlags } from "../output/emit";
@@ -62,6 +62,7 @@ export function define(command: Command): void {
   );
   addDataFlags(command);
   addModelFlags(command);
+  noteClassicalOnly(command);
   command
     .optionsGroup("Study:")
     .option("--scale <w>", "multiplies the exposures (default: 1)", parseNumber)

@@ -17,6 +17,7 @@ import {
   fitOptionsFrom,
   type ModelFlags,
   modelsFrom,
+  noteClassicalOnly,
   obtainFit,
 } from "../flags/model";
 import { refuseWithoutReplicates, withProgress } from "../flags/replicates";
@@ -175,6 +176,7 @@ export function define(command: Command): void {
   );
   addDataFlags(command);
   addModelFlags(command);
+  noteClassicalOnly(command);
   command
     .optionsGroup("Null hypothesis:")
     .option("--reference <DATA>", "a larger population, fitted on the same cells, or a saved fit")

@@ -13,7 +13,7 @@ import {
 import { simulate } from "@mort/projection";
 import { type Command, Option } from "commander";
 import { addDataFlags, type DataFlags } from "../flags/data";
-import { addModelFlags, type ModelFlags, obtainFit } from "../flags/model";
+import { addModelFlags, type ModelFlags, noteClassicalOnly, obtainFit } from "../flags/model";
 import { listOf, parseInteger, parseNumber, parseRate } from "../flags/parse";
 import { withProgress } from "../flags/replicates";
 import { addScaleFlags, obtainScale, type ScaleFlags } from "../flags/scale";
@@ -143,6 +143,7 @@ export function define(command: Command): void {
   );
   addDataFlags(command);
   addModelFlags(command);
+  noteClassicalOnly(command);
   command
     .optionsGroup("Alternative:")
     .requiredOption("--shift <effect>", "the effect that departs from the fit, such as kappa1")

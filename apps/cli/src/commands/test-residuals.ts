@@ -12,6 +12,7 @@ import { idleCohortWarnings } from "@mort/projection";
 import { type Command, Option } from "commander";
 import { addCandidateFlags, type CandidateFlags, obtainCandidates } from "../flags/candidates";
 import { addDataFlags } from "../flags/data";
+import { noteClassicalOnly } from "../flags/model";
 import { parseInteger, parseNumber, parseRate } from "../flags/parse";
 import { type ProjectionFlags, parseOrder } from "../flags/projection";
 import { addWorkersFlag, onWorkers } from "../flags/replicates";
@@ -131,6 +132,7 @@ export function define(command: Command): void {
   );
   addDataFlags(command);
   addCandidateFlags(command, DEFAULT_MODELS);
+  noteClassicalOnly(command);
   command
     .optionsGroup("Test:")
     .option("--window <years>", "the years before each year under test (default: 20)", parseInteger)

@@ -109,6 +109,14 @@ export function addModelFlags(command: Command): void {
   addPopulationFlag(command);
 }
 
+/** Says in the help of --model which of its choices a command cannot take. */
+export function noteClassicalOnly(command: Command): void {
+  const others = forecastModelNames.filter((name) => !isClassical(name)).join(" or ");
+  for (const option of command.options) {
+    if (option.long === "--model") option.description += `; not ${others}, here`;
+  }
+}
+
 /** False for the models that only a forecast can fit: gp and li-lee. */
 export function isClassical(name: string): boolean {
   return modelNames.includes(name) || !forecastModelNames.includes(name);
