@@ -71,6 +71,21 @@ export function densePrior(space, { logScales, yearWeights, lastingWeight, sourc
   const effect = ({ first, values }, index) => values[index - first] ?? 0;
 
   return {
+    /** The variance that comes from changes of pace after the last year. */
+    ofNewPaces(cell) {
+      const rows = lagged(space, cell.age);
+      const fade = (lag) => Math.exp(-lag / prior.pace.years);
+      const size = (part) => dot(takes(part, cell.block), takes(part, cell.block));
+      let total = 0;
+      for (let s = 1; s < cell.year - space.years[1]; s++) {
+        for (let t = 1; t < cell.year - space.years[1]; t++) {
+          const lag = Math.abs(s - t);
+          total += size("pace") * across("pace", cell, cell) * (fade(lag) - fade(s + t));
+          total += size("localPace") * (dot(rows[lag], rows[0]) - dot(rows[s], rows[t]));
+        }
+      }
+      return total;
+    },
     mean: ({ block, age, year }) =>
       Math.log(standardRate(age, prior)) -
       standardPace(age, prior) * (year - firstYears[0]) +

@@ -64,6 +64,11 @@ function condition(fitted, estimates = fitted.estimates) {
         (1e4 + sum(cells.map((cell) => (cell.block === own && isIn(cell) ? 1 / cell.noise : 0))));
       return left((cell) => cell.age === age) + left((cell) => cell.year - cell.age === year - age);
     },
+    /** What is added when a pace was steadier than usual, since it will change by the usual amount. */
+    margin(age, year) {
+      const times = Math.max(Math.exp(-2 * estimates.logScales[0]), 1);
+      return (times - 1) * prior.ofNewPaces({ block: own, age, year });
+    },
     at(age, year) {
       const target = { block: own, age, year };
       const cross = Matrix.columnVector(cells.map((cell) => prior.covariance(cell, target)));
@@ -127,9 +132,8 @@ describe.each([
       expectClose(mean(draws), expected.mean, {
         absolute: 3.5 * Math.sqrt(expected.variance / 6000),
       });
-      expectClose(variance(draws), expected.variance + dense.roughness(age, year), {
-        relative: 0.07,
-      });
+      const added = dense.roughness(age, year) + dense.margin(age, year);
+      expectClose(variance(draws), expected.variance + added, { relative: 0.07 });
     }
   });
 });

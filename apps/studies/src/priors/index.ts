@@ -37,7 +37,6 @@ export async function derivePriors(
     await youngStage(context),
   ];
   const derived = search(stages, gpDefaultPrior);
-  console.error(JSON.stringify(derived.prior));
   return {
     ...derived,
     plain: search([{ ...adults, names: names.ahead, spreads: [] }], derived.prior).prior,

@@ -2,6 +2,7 @@ import { dot, sequence } from "@mort/core";
 import { type Estimates, systemOf } from "../estimation/estimates";
 import type { Design } from "../model/design";
 import type { Part } from "../model/dynamics";
+import { scaleNames } from "../model/prior";
 import { partialCholesky } from "../state-space/factor";
 import { filter } from "../state-space/filter";
 import type { Observations } from "../state-space/system";
@@ -54,7 +55,10 @@ export function scenarioOf(
     (a, b) => covariance[(base + order[a]) * mean.length + base + order[b]],
     sequence(0, order.length - 1),
   );
-  const scale = (part: Part): number => ownScale(space.prior, logScales, part);
+  // A steady past is no promise: the pace is expected to change at least as much as is usual.
+  const pace = scaleNames.indexOf("pace");
+  const ahead = logScales.with(pace, logScales[pace] - Math.min(estimates.logScales[pace], 0));
+  const scale = (part: Part): number => ownScale(space.prior, ahead, part);
   return {
     scales: {
       pace: scale("pace"),
