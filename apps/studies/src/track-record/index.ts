@@ -78,7 +78,7 @@ function sensitivitySection(ours: readonly Result[], { prior, plain, early }: Pr
       [`Origins after ${EARLY_YEAR}: as in use`, late],
       row(`Origins after ${EARLY_YEAR}: derived from the years up to it`, early, late),
     ]),
-    note: "Nations, over 15 years. The size and persistence of the broad pace maximise the likelihood of deaths 15 years ahead, in the same decades that are scored here, and that likelihood was preferred to the plain one after the plain one had covered too little. Leaving a country out does not leave those decades out, so the cover above may be flattered. In the last row those two numbers come from deaths up to 2004 alone; the rest of the prior does not.",
+    note: `Nations, over 15 years. The size and persistence of the broad pace maximise the likelihood of deaths up to 30 years ahead, from origins since 1950, which take in the decades that are scored here. That likelihood, those origins and the rule that [a steady past is no promise](../methods/gaussian-process.md#paths) were each chosen with this panel's cover in view. Leaving a country out undoes none of that, so the cover above may be flattered, and [the other countries](#other-countries-and-times) are the fairer test. In the last row the pace's numbers come from deaths up to ${EARLY_YEAR} alone; the rest of the prior does not.`,
   };
 }
 
@@ -105,7 +105,7 @@ export async function run(context: Context): Promise<Study> {
     title: "The track record",
     credit:
       "the Human Mortality Database (CC BY 4.0) and Eurostat, most of them as Jens Robben's MultiMoMo assembled them, and of the UN's World Population Prospects 2017",
-    introduction: `Each model is fitted to ages 55-90 of ${panel.length / 2} real populations, by sex, up to a past year. Its ${PATHS} paths are then judged on what happened: on death rates in five-year bands of age at four horizons, and on temporary cohort annuities at 2%. The Gaussian process is scored with each country left out of its own prior. Its intervals come nearest to their level for nations, but at 15 years they still hold fewer than 90% of the annuities, and the misses come [in the same years](#by-the-year-of-the-forecast).
+    introduction: `Each model is fitted to ages 55-90 of ${panel.length / 2} real populations, by sex, up to a past year. Its ${PATHS} paths are then judged on what happened: on death rates in five-year bands of age at four horizons, and on temporary cohort annuities at 2%. The Gaussian process is scored with each country left out of its own prior, and on [other countries and times](#other-countries-and-times) too. Its misses come [in the same years](#by-the-year-of-the-forecast).
 
 - **CRPS** is the continuous ranked probability score of the logarithm, times 100. It is an error that rewards an honest interval, and lower is better.
 - **Cover** is the share of outcomes within the 90% interval.

@@ -13,6 +13,7 @@ import {
   medianSecondsByTurns,
   runMort,
 } from "../measure";
+import { scaling } from "../scaling";
 
 const PATHS = 1000;
 
@@ -73,8 +74,9 @@ export async function measure(): Promise<Measurement[]> {
       what: "Gaussian process, ages 0-110+ over 50 years",
       result: duration(await medianSeconds(() => fitGp(everyAge), 3)),
     },
+    scaling("Gaussian process", (data) => fitGp(data), sequence(55, 95), 5),
     {
-      what: "Gaussian process, 160 years against 16",
+      what: "Gaussian process, England and Wales, 160 years against 16",
       result: `${duration(long)} against ${duration(short)}: ${(long / short).toFixed(1)} times the time, in ${rounds.join(" rounds against ")}`,
     },
     againstM7("41 ages by 50 years", both, surfaceRows(both[0].rates)),
