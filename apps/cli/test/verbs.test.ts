@@ -81,6 +81,13 @@ it("mort forecast gives the library's figures, and its file keeps its settings",
   );
 });
 
+it("the chart of improvement runs to the horizon", () => {
+  const chart = join(folder, "improvement.svg");
+  const command = "project nation.csv --model gp --horizon 70 --paths 200 --chart improvement";
+  runMort(...words(command), "--out", chart);
+  expect(readFileSync(chart, "utf8")).toContain(">2080<");
+});
+
 it("a saved fit keeps its skipped years under another model", () => {
   mort("fit nation.csv --model m5 --skip-years 2017,2018 --out skipping.json");
   for (const command of [

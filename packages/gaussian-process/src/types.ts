@@ -80,5 +80,9 @@ export interface GpFit {
   readonly estimates: Estimates;
 }
 
-/** A long-run yearly improvement: one rate, or rates at some ages with straight lines between. */
-export type GpLongTermRate = number | readonly { readonly age: number; readonly rate: number }[];
+/**
+ * A long-run yearly improvement: one rate, rates at some ages with straight lines between, or a change
+ * to the estimated one that leaves the rest of the forecast as it is.
+ */
+export type GpLongTermRate =
+  number | readonly { readonly age: number; readonly rate: number }[] | { readonly change: number };

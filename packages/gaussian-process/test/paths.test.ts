@@ -101,6 +101,21 @@ describe("improvement", () => {
     );
   });
 
+  it("takes in a change over 20 years, on top of the pace that it had", () => {
+    const [free, changed] = [undefined, { change: 0.01 }].map((longTermRate) =>
+      gpImprovement(fitted, { horizon: 40, longTermRate }),
+    );
+    const { estimate } = fitted.longRunPace.byAge.find(({ age }) => age === 70);
+    const full = (1 - estimate - 0.01) / (1 - estimate);
+    expectClose(
+      [2016, 2026, 2036, 2050].map(
+        (year) => (1 - valueAt(changed, 70, year)) / (1 - valueAt(free, 70, year)),
+      ),
+      [1, Math.sqrt(full), full, full],
+      { absolute: 1e-12 },
+    );
+  });
+
   it("keeps its uncertainty about a long-term rate", () => {
     const [free, set] = [undefined, 0.03].map((longTermRate) =>
       simulateGp(fitted, { horizon: 30, paths: 20, longTermRate }),
@@ -115,6 +130,8 @@ describe("improvement", () => {
     [
       1.5,
       "0.01",
+      { change: 1.5 },
+      { rate: 0.01 },
       [],
       [
         { age: 80, rate: 0.01 },

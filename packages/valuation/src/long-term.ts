@@ -18,10 +18,12 @@ export function longTermRates(
     const trend = sources[sex] && trendOf(sources[sex]);
     const paces = trend?.forecast.longRunPace?.byAge;
     if (!trend || !paces) return null;
-    const longTermRate = paces.map(({ age, estimate }) => ({
-      age,
-      rate: estimate + change * longTermShare(age),
-    }));
+    const set = trend.forecast.plan.options.longTermRate ?? { change: 0 };
+    // Setting a rate where none was set would also cut short the present pace.
+    const longTermRate =
+      typeof set === "object" && "change" in set
+        ? { change: set.change + change }
+        : paces.map(({ age, estimate }) => ({ age, rate: estimate + change * longTermShare(age) }));
     const horizon = trend.forecast.years.length;
     return onTrend(trend.layers, forecast(trend.forecast, { longTermRate, horizon, force: true }));
   };

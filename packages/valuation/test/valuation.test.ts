@@ -115,6 +115,21 @@ describe("the long-term rate", () => {
     expectClose([higher.value, lower.value], expected, { relative: 1e-9 });
   });
 
+  it("of gp moves nothing else where no rate was set, so that changes add up", () => {
+    const moved = (male, change) => longTermRates({ male })("male", change);
+    const valueOn = (male) => price(annuity({ age: 66 }), male, { interest }).central;
+    expectClose(
+      [moved(gp, 0), moved(moved(gp, 0.005), -0.005)].map(valueOn),
+      [gp, gp].map(valueOn),
+      {
+        relative: 1e-12,
+      },
+    );
+    const [gain, loss] = [0.005, -0.005].map((step) => valueOn(moved(gp, step)) - valueOn(gp));
+    expect(gain).toBeGreaterThan(0);
+    expectClose(-loss, gain, { relative: 0.1 });
+  });
+
   it("of a classical model has no figure", async () => {
     expect((await rowsOn(classical)).map(({ value }) => value)).toEqual([null, null]);
   });

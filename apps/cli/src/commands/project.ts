@@ -72,7 +72,7 @@ async function run(path: string, flags: Flags): Promise<void> {
     charts: {
       rates: (plot) =>
         plot.fanChart(projection, { ages: flags.chartAges, data: fit.data, subtitle }),
-      ...improvementChart(projection.plan),
+      ...improvementChart(projection.plan, projection.rates.years.length),
       ...(projection.effects.length > 0 && {
         effects: (plot) => plot.effectFanChart(projection, { subtitle }),
       }),

@@ -98,7 +98,7 @@ export function addProjectionFlags(
 export function addLongTermFlag(command: Command): Command {
   return command.option(
     "--long-term-rate <rate>",
-    "for gp: the yearly fall in mortality in the long run, such as 0.015 (default: from the data)",
+    "for gp: the yearly fall in mortality that is reached in 20 years, such as 0.015 (default: from the data)",
     parseRate,
   );
 }

@@ -47,10 +47,10 @@ export function describeForecast({
 }
 
 /** The chart of improvement by age and year, for the model that has one. */
-export function improvementChart({ fit, options }: ForecastPlan): Charts {
+export function improvementChart({ fit, options }: ForecastPlan, horizon = 30): Charts {
   if (fit.kind !== "gp-fit") return {};
   const surface = (): Surface =>
-    gpImprovement(fit, { horizon: 30, longTermRate: options.longTermRate });
+    gpImprovement(fit, { horizon, longTermRate: options.longTermRate });
   return {
     improvement: (plot) =>
       plot.heatMap(surface(), {

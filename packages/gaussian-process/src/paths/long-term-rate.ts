@@ -16,8 +16,16 @@ export function longTermShare(age: number): number {
   return Math.min(Math.max((noneFrom - age) / (noneFrom - fullUntil), 0), 1);
 }
 
-/** Checks a long-term rate, and gives the yearly fall in log m that it sets at each age. */
-export function longTermFall(given: GpLongTermRate): (age: number) => number {
+export function isChange(given: GpLongTermRate | undefined): given is { readonly change: number } {
+  return "change" in Object(given);
+}
+
+/** Checks a long-term rate, and gives the yearly fall in log m that it sets in place of the estimated one. */
+export function longTermFall(given: GpLongTermRate): (age: number, estimated: number) => number {
+  if (isChange(given)) {
+    checkNumber("A change to the long-term rate", given.change, { min: -0.1, max: 0.1 });
+    return (age, estimated) => -Math.log(Math.exp(-estimated) - given.change * longTermShare(age));
+  }
   const points =
     typeof given === "number"
       ? [
@@ -28,7 +36,7 @@ export function longTermFall(given: GpLongTermRate): (age: number) => number {
   if (!Array.isArray(points) || points.length === 0) {
     throw new InputError(
       "invalid-option",
-      "longTermRate must be a rate, or a list of ages and rates.",
+      "longTermRate must be a rate, a list of ages and rates, or { change }.",
     );
   }
   points.forEach((point, i) => {

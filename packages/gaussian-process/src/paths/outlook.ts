@@ -8,7 +8,7 @@ import { AgeProfile, ownBlock, ownYears } from "../surfaces";
 import type { GpFit, GpLongTermRate } from "../types";
 import { projectedAges } from "./ages";
 import { Future } from "./future";
-import { cohortShifts, longTermFall, shiftsTowards } from "./long-term-rate";
+import { cohortShifts, isChange, longTermFall, shiftsTowards } from "./long-term-rate";
 import { Roughness } from "./roughness";
 
 /** A cell of the future, by its position among the ages and the years ahead. */
@@ -44,18 +44,20 @@ export class Outlook {
     });
     this.profiles = axis.ages.map((age) => new AgeProfile(space, fitted.estimates, age));
     const falls = axis.ages.map((age) => lastingFall(space, this.posterior.filtered, age));
-    const last = this.stateIn(space.years[1]);
+    const targets = falls.map(({ fall }, row) => setFall?.(axis.ages[row], fall) ?? fall);
     if (setFall) {
-      const ofCohort = cohortShifts(space, last, horizon);
+      // A set rate takes over from the present pace. A change leaves that to fade as it would.
+      const replaced = isChange(longTermRate)
+        ? new Float64Array(space.blockSize)
+        : this.stateIn(space.years[1]);
+      const ofCohort = cohortShifts(space, replaced, horizon);
       this.shifts = axis.ages.map((age, row) =>
-        shiftsTowards(setFall(age) - falls[row].fall, space, last, age, horizon).map(
+        shiftsTowards(targets[row] - falls[row].fall, space, replaced, age, horizon).map(
           (shift, ahead) => shift + ofCohort(age, ahead),
         ),
       );
     }
-    const byAge = axis.ages.map((age, row) =>
-      paceAt(age, { ...falls[row], ...(setFall && { fall: setFall(age) }) }),
-    );
+    const byAge = axis.ages.map((age, row) => paceAt(age, { ...falls[row], fall: targets[row] }));
     this.longRunPace = { byAge, description: describePace(byAge) };
   }
 
