@@ -1,6 +1,6 @@
 import { mean, quantiles, variance } from "@mort/core";
 import type { Context, Section, Study } from "../study";
-import { GP_HISTORIES, PATHS, runTrials, type Trial } from "./trials";
+import { PATHS, runTrials, type Trial } from "./trials";
 import type { Scenario } from "./world";
 
 const parallel: Scenario = { name: "parallel", drift: 0, sd: 0 };
@@ -83,7 +83,7 @@ export async function run({ quick }: Context): Promise<Study> {
   return {
     title: "Which method suits which size",
     synthetic: true,
-    introduction: `A synthetic nation of six million lives aged 60-95 follows the CBD model, with a random walk whose drift and covariance are close to those of the males of England and Wales. It is seen for 50 years, and a synthetic scheme for the last 25. About 4% of a scheme's lives die in a year. Each method prices an annuity of 25 years from age 65, at 2%, in each of ${histories} histories, with model M5, ${PATHS} paths and parameter uncertainty. Graduation is by partial SMR against the nation, and borrowing lets the tests choose the version. M5 is the true model here, so its figures leave out the error of choosing a wrong one. The Gaussian process is not told the true model. It takes the nation as its reference, and is tried on the first ${GP_HISTORIES} histories.
+    introduction: `A synthetic nation of six million lives aged 60-95 follows the CBD model, with a random walk whose drift and covariance are close to those of the males of England and Wales. It is seen for 50 years, and a synthetic scheme for the last 25. About 4% of a scheme's lives die in a year. Each method prices an annuity of 25 years from age 65, at 2%, in each of ${histories} histories, with model M5, ${PATHS} paths and parameter uncertainty. Graduation is by partial SMR against the nation, and borrowing lets the tests choose the version. M5 is the true model here, so its figures leave out the error of choosing a wrong one. The Gaussian process is not told the true model. It takes the nation as its reference.
 
 - **Error** and **bias** are the root mean square and the mean of the central price's relative error.
 - **Coverage** is the share of true futures whose price falls within the method's 90% interval.

@@ -9,9 +9,6 @@ import { type SimulateOptions, simulate } from "@mort/projection";
 import { contract, drawHistory, drawScheme, type Scenario, type Scheme } from "./world";
 
 export const PATHS = 400;
-/** The Gaussian process is the slowest method, and is tried on the first histories only. */
-export const GP_HISTORIES = 40;
-const GP = "Gaussian process";
 
 type Method = (
   data: MortalityData,
@@ -32,7 +29,7 @@ export const methods: Readonly<Record<string, Method>> = {
     const borrowed = borrow(data, nation);
     return { paths: simulateBorrowed(borrowed, options), version: borrowed.version };
   },
-  [GP]: (data, nation, { horizon, paths, seed }) => ({
+  "Gaussian process": (data, nation, { horizon, paths, seed }) => ({
     paths: simulateGp(fitGp(data, { reference: nation.data }), { horizon, paths, seed }),
   }),
 };
@@ -88,7 +85,7 @@ export function runTrials(
         scenario,
         lives,
         method,
-        histories: method === GP ? Math.min(histories, GP_HISTORIES) : histories,
+        histories,
         outcomes: [],
       })),
     ),
@@ -103,9 +100,7 @@ export function runTrials(
       seed: index,
       parameterUncertainty: true,
     };
-    for (const { scenario, lives, method, outcomes } of trials.filter(
-      (trial) => index < trial.histories,
-    )) {
+    for (const { scenario, lives, method, outcomes } of trials) {
       const scheme = schemes[scenarios.indexOf(scenario)];
       const outcome = attempt(scheme, () => methods[method](scheme.dataAt(lives), nation, options));
       if (outcome) outcomes.push(outcome);
