@@ -28,12 +28,14 @@ export function roughDispersion({ cells }: Design, block: number): number {
  * One scoring step that matches the squared innovations to their variances. Each is weighted by its
  * own variance, with the Poisson's fourth cumulant, so that one death where a hundredth was expected
  * does not pass for overdispersion. The dispersion is at least 1, and its log has a Cauchy prior.
+ * `stride` is the share of the step that is taken.
  */
 export function updateCellNoise(
   { cells, space }: Design,
   estimates: Estimates,
   { filtered, observations }: Posterior,
   block: number,
+  stride: number,
 ): CellNoise {
   const { dispersion, scatter } = estimates.sources[block];
   const logDispersion = Math.log(dispersion);
@@ -63,7 +65,7 @@ export function updateCellNoise(
   );
   const scatterStep = clamp((ofScatter - both * countStep) / scatters, -0.75, scatterRoom);
   return {
-    dispersion: Math.max(1, dispersion * (1 + countStep)),
-    scatter: scatter * Math.sqrt(1 + scatterStep),
+    dispersion: Math.max(1, dispersion * (1 + countStep) ** stride),
+    scatter: scatter * Math.sqrt(1 + scatterStep) ** stride,
   };
 }

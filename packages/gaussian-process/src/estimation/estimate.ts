@@ -10,6 +10,8 @@ import { ScaleSearch } from "./scales";
 import { updateLastingWeight, updateYearWeights } from "./tails";
 
 const mostRounds = 60;
+/** Where the model fits ill, the dispersion can swing for ever. Its steps shorten after this many rounds. */
+const fullStrides = 15;
 /** The scales are left alone until no log rate moves by more than this in a round. */
 const roughly = 0.05;
 const tolerance = 5e-4;
@@ -38,17 +40,20 @@ function update(
   estimates: Estimates,
   posterior: Posterior,
   free: Freedom,
+  round: number,
 ): Estimates {
   const { cells, loadings } = design;
   const { values, variances } = posterior.observations;
   const smooth = cells.map(({ time }, i) => load(loadings, i, posterior.states[time]));
   const misfit = { residuals: values.map((value, i) => value - smooth[i]), variances };
+  const stride = Math.min(fullStrides / round, 1);
   const sources: SourceEstimates[] = [];
   for (const [block, source] of estimates.sources.entries()) {
     sources.push({
       ...source,
       ...updateIrregularities(design, block, misfit, source, sources[0]),
-      ...(free.noises.includes(block) && updateCellNoise(design, estimates, posterior, block)),
+      ...(free.noises.includes(block) &&
+        updateCellNoise(design, estimates, posterior, block, stride)),
     });
   }
   const offsets = offsetsOf(design, sources);
@@ -83,7 +88,7 @@ export function estimate(design: Design, start: Estimates, free: Freedom): Solut
   let posterior: Posterior | undefined;
   for (let iterations = 1; iterations <= mostRounds; iterations++) {
     posterior = posteriorOf(design, estimates, posterior?.trace);
-    const next = update(design, estimates, posterior, free);
+    const next = update(design, estimates, posterior, free, iterations);
     const change = largestChange(design, estimates, next);
     if (search.isDone && change < tolerance)
       return { estimates: next, converged: true, iterations };
