@@ -62,3 +62,10 @@ describeRealData("the males of the United Kingdom", () => {
     expect(last.at(-1)).toBeLessThan(1.5);
   });
 });
+
+describeRealData("every age of the males of Norway", () => {
+  it("is fitted through a war", { tags: "slow" }, async () => {
+    const data = await readMortality(realDataPath("hmd/NOR"), { sex: "male" });
+    expect(fitGp(selectData(data, { years: [1930, 1969] })).converged).toBe(true);
+  });
+});

@@ -9,7 +9,8 @@ import { type Posterior, posteriorOf } from "./posterior";
 import { ScaleSearch } from "./scales";
 import { updateLastingWeight, updateYearWeights } from "./tails";
 
-const mostRounds = 60;
+/** Most fits take under 20. Wars, and childhood before 1950, can take over 100. */
+const mostRounds = 300;
 /** Where the model fits ill, the dispersion can swing for ever. Its steps shorten after this many rounds. */
 const fullStrides = 15;
 /** The scales are left alone until no log rate moves by more than this in a round. */
