@@ -1,13 +1,12 @@
 import { type MortalityData, sequence } from "@mort/core";
 import { fit, requireConverged } from "@mort/fitting";
 import { cbd, leeCarter, type Model } from "@mort/models";
-import { gnmSeconds, standardFit } from "../gnm";
+import { secondsBesideGnm, standardFit } from "../gnm";
 import { dataPath, duration, type Measurement, medianSeconds, runMort } from "../measure";
 import { scaling } from "../scaling";
 
 async function againstGnm(name: "m7" | "m1", what: string): Promise<Measurement> {
-  const ours = await medianSeconds(await standardFit(name), 200);
-  const theirs = await gnmSeconds(name);
+  const { ours, theirs } = await secondsBesideGnm(name, await standardFit(name), 200);
   return {
     what,
     result: `${duration(ours)} against gnm's ${duration(theirs)}: ${Math.round(theirs / ours)} times faster`,

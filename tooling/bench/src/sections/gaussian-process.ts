@@ -4,7 +4,7 @@ import { fit } from "@mort/fitting";
 import { fitGp, simulateGp } from "@mort/gaussian-process";
 import { m7 } from "@mort/models";
 import { simulate } from "@mort/projection";
-import { gnmSeconds } from "../gnm";
+import { secondsBesideGnm } from "../gnm";
 import {
   dataPath,
   duration,
@@ -18,11 +18,10 @@ import { scaling } from "../scaling";
 const PATHS = 1000;
 
 async function againstGnm(what: string, task: () => unknown): Promise<Measurement> {
-  const ours = await medianSeconds(task, 5);
-  const fits = ours / (await gnmSeconds("m7"));
+  const { ours, theirs } = await secondsBesideGnm("m7", task, 3);
   return {
     what,
-    result: `${duration(ours)}: ${fits.toFixed(1)} of gnm's M7 fits`,
+    result: `${duration(ours)}: ${(ours / theirs).toFixed(1)} of gnm's M7 fits`,
   };
 }
 
