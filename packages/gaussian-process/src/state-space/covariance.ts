@@ -1,7 +1,5 @@
-import type { Loadings, Move, Noise, Transition } from "./system";
-
-/** How many observations `downdate` takes at once. */
-export const batch = 4;
+import { type Batch, batchSize } from "./batch";
+import type { Move, Noise, Transition } from "./system";
 
 /** The covariance P of the state. Between transitions only its lower triangle is kept up to date. */
 export class Covariance {
@@ -34,9 +32,11 @@ export class Covariance {
   private move({ target, sources, weights }: Move): void {
     const { values, size, used, row } = this;
     row.fill(0);
-    for (let k = 0; k < sources.length; k++) {
-      const from = sources[k] * size;
-      const weight = weights[k];
+    let next = 0;
+    for (; next + 3 < sources.length; next += 4) this.addFourRows(sources, weights, next);
+    for (; next < sources.length; next++) {
+      const from = sources[next] * size;
+      const weight = weights[next];
       for (let j = 0; j < used; j++) row[j] += weight * values[from + j];
     }
     let variance = 0;
@@ -45,6 +45,23 @@ export class Covariance {
     for (let j = 0; j < used; j++) {
       values[target * size + j] = row[j];
       values[j * size + target] = row[j];
+    }
+  }
+
+  /** Four terms of a move, from `k` on, in one pass over the row. */
+  private addFourRows(sources: Move["sources"], weights: Move["weights"], k: number): void {
+    const { values, size, used, row } = this;
+    const first = sources[k] * size;
+    const second = sources[k + 1] * size;
+    const third = sources[k + 2] * size;
+    const fourth = sources[k + 3] * size;
+    const a = weights[k];
+    const b = weights[k + 1];
+    const c = weights[k + 2];
+    const d = weights[k + 3];
+    for (let j = 0; j < used; j++) {
+      const left = a * values[first + j] + b * values[second + j];
+      row[j] += left + (c * values[third + j] + d * values[fourth + j]);
     }
   }
 
@@ -62,24 +79,47 @@ export class Covariance {
     }
   }
 
-  /** Writes P z into `out`, for one row z of the loadings, two of its columns at a time. */
-  times({ starts, columns, weights }: Loadings, row: number, out: Float64Array): void {
+  /** Writes P z for each row z of a batch, two coordinates at a time. */
+  times({ columns, width, weights }: Batch, out: readonly Float64Array[]): void {
     const { values, size, used } = this;
-    const end = starts[row + 1];
-    for (let j = 0; j < size; j++) out[j] = 0;
-    for (let k = starts[row]; k < end; k += 2) {
-      const left = columns[k];
-      const right = k + 1 < end ? columns[k + 1] : left;
-      const a = weights[k];
-      const b = k + 1 < end ? weights[k + 1] : 0;
-      const leftRow = left * size;
-      const rightRow = right * size;
-      let j = 0;
-      for (; j <= left; j++) out[j] += a * values[leftRow + j] + b * values[rightRow + j];
-      for (; j <= right; j++) out[j] += a * values[j * size + left] + b * values[rightRow + j];
-      for (let at = j * size; j < used; j++, at += size) {
-        out[j] += a * values[at + left] + b * values[at + right];
+    const [first, second, third, fourth] = out;
+    for (let i = 0; i < used; i += 2) {
+      const j = Math.min(i + 1, used - 1);
+      let a = 0;
+      let b = 0;
+      let c = 0;
+      let d = 0;
+      let e = 0;
+      let f = 0;
+      let g = 0;
+      let h = 0;
+      for (let k = 0; k < width; k++) {
+        const column = columns[k];
+        const isBelow = column <= i;
+        const ofI = values[isBelow ? i * size + column : column * size + i];
+        const ofJ = values[isBelow ? j * size + column : column * size + j];
+        const at = batchSize * column;
+        const w = weights[at];
+        const x = weights[at + 1];
+        const y = weights[at + 2];
+        const z = weights[at + 3];
+        a += ofI * w;
+        b += ofI * x;
+        c += ofI * y;
+        d += ofI * z;
+        e += ofJ * w;
+        f += ofJ * x;
+        g += ofJ * y;
+        h += ofJ * z;
       }
+      first[i] = a;
+      second[i] = b;
+      third[i] = c;
+      fourth[i] = d;
+      first[j] = e;
+      second[j] = f;
+      third[j] = g;
+      fourth[j] = h;
     }
   }
 

@@ -1,4 +1,5 @@
-import { batch, Covariance } from "./covariance";
+import { Batch, batchSize } from "./batch";
+import { Covariance } from "./covariance";
 import { load, moveState, type Observations, type System } from "./system";
 
 /** Each row's error of prediction from the rows before it, and the variance of that error. */
@@ -41,38 +42,41 @@ export function filter(system: System, observations: Observations, trace?: Trace
   const covariance = new Covariance(size);
   const errors = new Float64Array(observations.values.length);
   const variances = new Float64Array(errors.length).fill(Infinity);
-  const pending = Array.from({ length: batch }, () => new Float64Array(size));
+  const batch = new Batch(size);
+  const gains = Array.from({ length: batchSize }, () => new Float64Array(size));
   for (let year = 0; year < transitions.length; year++) {
     for (const transition of transitions[year]) {
       moveState(transition.moves, mean);
       covariance.advance(transition);
     }
-    let waiting = 0;
-    for (let row = loadings.yearStarts[year]; row < loadings.yearStarts[year + 1]; row++) {
-      if (observations.variances[row] === Infinity) continue;
-      const gain = pending[waiting];
-      covariance.times(loadings, row, gain);
-      for (let k = 0; k < waiting; k++) {
-        const earlier = pending[k];
-        const overlap = load(loadings, row, earlier);
-        for (let j = 0; j < size; j++) gain[j] -= overlap * earlier[j];
+    const yearEnd = loadings.yearStarts[year + 1];
+    for (let first = loadings.yearStarts[year]; first < yearEnd; first += batchSize) {
+      const end = Math.min(first + batchSize, yearEnd);
+      batch.gather(loadings, first, end);
+      covariance.times(batch, gains);
+      for (let row = first; row < end; row++) {
+        const gain = gains[row - first];
+        if (observations.variances[row] === Infinity) {
+          gain.fill(0);
+          continue;
+        }
+        for (let k = 0; k < row - first; k++) {
+          const earlier = gains[k];
+          const overlap = load(loadings, row, earlier);
+          for (let j = 0; j < size; j++) gain[j] -= overlap * earlier[j];
+        }
+        variances[row] = load(loadings, row, gain) + observations.variances[row];
+        errors[row] = observations.values[row] - load(loadings, row, mean);
+        // A row that is held out has no gain.
+        const scale = row < firstHeldOut ? 1 / Math.sqrt(variances[row]) : 0;
+        const surprise = errors[row] * scale;
+        for (let j = 0; j < size; j++) {
+          gain[j] *= scale;
+          mean[j] += surprise * gain[j];
+        }
+        trace?.gains.set(gain, row * size);
       }
-      variances[row] = load(loadings, row, gain) + observations.variances[row];
-      errors[row] = observations.values[row] - load(loadings, row, mean);
-      if (row >= firstHeldOut) continue;
-      const scale = 1 / Math.sqrt(variances[row]);
-      const surprise = errors[row] * scale;
-      for (let j = 0; j < size; j++) {
-        gain[j] *= scale;
-        mean[j] += surprise * gain[j];
-      }
-      trace?.gains.set(gain, row * size);
-      waiting = (waiting + 1) % batch;
-      if (waiting === 0) covariance.downdate(pending);
-    }
-    if (waiting > 0) {
-      for (const unused of pending.slice(waiting)) unused.fill(0);
-      covariance.downdate(pending);
+      covariance.downdate(gains);
     }
     for (let j = 0; trace && j < size; j++) {
       trace.stateVariances[year * size + j] = covariance.values[j * size + j];
