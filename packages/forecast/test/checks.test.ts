@@ -103,6 +103,12 @@ describeRealData("for men in England and Wales", () => {
     expectClose(other, one, { relative: 0.03 });
   });
 
+  it("the default prices their file to age 100 without a warning of the closure", async () => {
+    const data = await readMortality(realDataPath("csv/ew-male-1961-2011.csv"));
+    const priced = price(annuity({ age: 65 }), forecast(data), { interest: 0.02 });
+    expect(codes(priced)).not.toContain("closure-bounded");
+  });
+
   it("M8's runaway projection is refused", async () => {
     const data = await read();
     expect(codeOf(() => forecast(data, { ...cells, model: "m8" }))).toBe("absurd-projection");

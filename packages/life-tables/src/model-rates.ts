@@ -14,6 +14,9 @@ export interface Span {
 
 type YearCurve = LeastSquaresCurve | AnchoredCurve;
 
+/** From this force a life has under two years left, whatever the slope of the curve. */
+const forceOfLastYears = 0.5;
+
 function refuseHorizon({ rates, history }: Model, year: number): never {
   const remedy = history
     ? `Project with a horizon of at least ${year - rates.years[0] + 1}.`
@@ -110,6 +113,11 @@ export class ModelRates {
     }
   }
 
+  /** Chance takes some paths to a bound at the oldest ages, which matters only if lives go on. */
+  private leavesLong(curve: YearCurve): boolean {
+    return curveForce(curve, this.closure?.from ?? curve.centre) < forceOfLastYears;
+  }
+
   /** Fills `lives` from one path, or from the central rates when no path is named. */
   read(path?: number): Float64Array[] {
     const { values, lives } = this;
@@ -118,7 +126,7 @@ export class ModelRates {
     let bounded = false;
     for (const curve of this.curves.values()) {
       curve.fit(values);
-      bounded ||= curve.bounded;
+      bounded ||= curve.bounded && (path === undefined || this.leavesLong(curve));
     }
     this.readings++;
     if (bounded) this.boundedReadings++;

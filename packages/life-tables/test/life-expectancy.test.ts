@@ -54,6 +54,25 @@ describe("lifeExpectancy", () => {
     expectClose(Math.sqrt(variance(scores)), 1, { absolute: 0.075 });
   });
 
+  it("warns of a path's bounded closure only where lives outlast it", () => {
+    const fallingFrom = (rate) => ({
+      ...paths,
+      reader: (cells) => (path, out) => {
+        paths.reader(cells)(path, out);
+        if (path % 4 !== 0) return;
+        for (const [i, { age }] of cells.entries()) if (age >= 70) out[i] = rate - (age - 70) / 1e3;
+      },
+    });
+    const bounded = (source) =>
+      lifeExpectancy(source, { age: 65, year: 2030 }).warnings.filter(
+        ({ code }) => code === "closure-bounded",
+      );
+    expect(bounded(fallingFrom(0.2))).toMatchObject([
+      { message: expect.stringContaining("25% of the paths") },
+    ]);
+    expect(bounded(fallingFrom(0.8))).toEqual([]);
+  });
+
   it("refuses an age below the data, and a table left open", () => {
     expect(errorCode(() => lifeExpectancy(paths, { age: 0 }))).toBe("age-out-of-range");
     expect(errorCode(() => lifeExpectancy(paths, { age: 65, closure: "none" }))).toBe(

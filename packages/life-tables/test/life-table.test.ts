@@ -141,6 +141,8 @@ describe("modelled rates", () => {
     const table = lifeTable(falling);
     expect(codes(table)).toEqual(["long-extrapolation", "closure-bounded"]);
     expect(table.rows.at(-1).mx).toBe(table.rows[10].mx);
+    const high = createSurface("m", falling, (row) => 0.8 - row / 100);
+    expect(codes(lifeTable(high))).toContain("closure-bounded");
   });
 });
 
