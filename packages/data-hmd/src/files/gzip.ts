@@ -3,6 +3,17 @@ import { checkSize } from "../messages";
 import { checkFile, type InputFile, isGzip } from "./input-file";
 import { crc32 } from "./zip";
 
+/** Joining through a Blob would detach a buffer, after which V8 slows every loop over typed arrays. */
+function joined(chunks: readonly Uint8Array[], size: number): Uint8Array {
+  const bytes = new Uint8Array(size);
+  let filled = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, filled);
+    filled += chunk.length;
+  }
+  return bytes;
+}
+
 /** A file's content, unpacked if it is gzipped, a piece at a time so that it stops at the limit. */
 export async function gunzipped<File extends InputFile>(file: File): Promise<File> {
   if (!ArrayBuffer.isView(file?.bytes) || !isGzip(file.bytes)) return file;
@@ -27,7 +38,7 @@ export async function gunzipped<File extends InputFile>(file: File): Promise<Fil
   } catch (cause) {
     throw cause instanceof MortError ? cause : new InputError("damaged-zip", damaged, { cause });
   }
-  const bytes = new Uint8Array(await new Blob(chunks as Uint8Array<ArrayBuffer>[]).arrayBuffer());
+  const bytes = joined(chunks, size);
   // A member ends in its checksum and size, which fflate does not check.
   const view = new DataView(packed.buffer, packed.byteOffset, packed.length);
   ends.push([packed.length, size]);
