@@ -29,7 +29,7 @@ function describeStart(start: Forecast["start"]): string {
   const gaps = (older.length > 0 ? older : start).map(({ ages, gap, standardError }) => {
     const chance =
       standardError > 0.01 ? ` (standard error ${fixed(100 * standardError, 0)}%)` : "";
-    return `${gap < 0 ? "" : "+"}${fixed(100 * gap, 1)}% at ${ages.join("-")}${chance}`;
+    return `${gap >= 0.0005 ? "+" : ""}${fixed(100 * gap, 1)}% at ${ages.join("-")}${chance}`;
   });
   if (gaps.length === 0) return "";
   return `Starting rates against those observed in ${[...new Set(start[0].years)].join("-")}, allowing for the trend: ${gaps.join(", ")}`;

@@ -5,7 +5,8 @@ type Entry = string | number | null;
 
 /** A number to fixed decimals; a dash for none. */
 export function fixed(value: number | null, decimals = 2): string {
-  return value === null ? "-" : value.toFixed(decimals);
+  // What rounds to nothing has no sign.
+  return value === null ? "-" : value.toFixed(decimals).replace(/^-(?=[0.]+$)/, "");
 }
 
 /** A number to significant digits; a dash for none. */

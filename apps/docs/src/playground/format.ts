@@ -2,7 +2,7 @@ const NO_VALUE = "–";
 
 export function fixed(value: number | null | undefined, decimals = 0): string {
   const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
-  return value?.toLocaleString("en-GB", digits) ?? NO_VALUE;
+  return value?.toLocaleString("en-GB", { ...digits, signDisplay: "negative" }) ?? NO_VALUE;
 }
 
 export function percent(share: number | null | undefined, decimals = 1): string {
@@ -10,5 +10,5 @@ export function percent(share: number | null | undefined, decimals = 1): string 
 }
 
 export function signedPercent(share: number | null | undefined): string {
-  return `${(share ?? 0) > 0 ? "+" : ""}${percent(share)}`;
+  return `${(share ?? 0) >= 0.0005 ? "+" : ""}${percent(share)}`;
 }
