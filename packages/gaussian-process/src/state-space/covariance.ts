@@ -55,13 +55,13 @@ export class Covariance {
     const second = sources[k + 1] * size;
     const third = sources[k + 2] * size;
     const fourth = sources[k + 3] * size;
-    const a = weights[k];
-    const b = weights[k + 1];
-    const c = weights[k + 2];
-    const d = weights[k + 3];
+    const firstWeight = weights[k];
+    const secondWeight = weights[k + 1];
+    const thirdWeight = weights[k + 2];
+    const fourthWeight = weights[k + 3];
     for (let j = 0; j < used; j++) {
-      const left = a * values[first + j] + b * values[second + j];
-      row[j] += left + (c * values[third + j] + d * values[fourth + j]);
+      const left = firstWeight * values[first + j] + secondWeight * values[second + j];
+      row[j] += left + (thirdWeight * values[third + j] + fourthWeight * values[fourth + j]);
     }
   }
 
@@ -85,41 +85,41 @@ export class Covariance {
     const [first, second, third, fourth] = out;
     for (let i = 0; i < used; i += 2) {
       const j = Math.min(i + 1, used - 1);
-      let a = 0;
-      let b = 0;
-      let c = 0;
-      let d = 0;
-      let e = 0;
-      let f = 0;
-      let g = 0;
-      let h = 0;
+      let firstAtI = 0;
+      let secondAtI = 0;
+      let thirdAtI = 0;
+      let fourthAtI = 0;
+      let firstAtJ = 0;
+      let secondAtJ = 0;
+      let thirdAtJ = 0;
+      let fourthAtJ = 0;
       for (let k = 0; k < width; k++) {
         const column = columns[k];
         const isBelow = column <= i;
         const ofI = values[isBelow ? i * size + column : column * size + i];
         const ofJ = values[isBelow ? j * size + column : column * size + j];
         const at = batchSize * column;
-        const w = weights[at];
-        const x = weights[at + 1];
-        const y = weights[at + 2];
-        const z = weights[at + 3];
-        a += ofI * w;
-        b += ofI * x;
-        c += ofI * y;
-        d += ofI * z;
-        e += ofJ * w;
-        f += ofJ * x;
-        g += ofJ * y;
-        h += ofJ * z;
+        const firstWeight = weights[at];
+        const secondWeight = weights[at + 1];
+        const thirdWeight = weights[at + 2];
+        const fourthWeight = weights[at + 3];
+        firstAtI += ofI * firstWeight;
+        secondAtI += ofI * secondWeight;
+        thirdAtI += ofI * thirdWeight;
+        fourthAtI += ofI * fourthWeight;
+        firstAtJ += ofJ * firstWeight;
+        secondAtJ += ofJ * secondWeight;
+        thirdAtJ += ofJ * thirdWeight;
+        fourthAtJ += ofJ * fourthWeight;
       }
-      first[i] = a;
-      second[i] = b;
-      third[i] = c;
-      fourth[i] = d;
-      first[j] = e;
-      second[j] = f;
-      third[j] = g;
-      fourth[j] = h;
+      first[i] = firstAtI;
+      second[i] = secondAtI;
+      third[i] = thirdAtI;
+      fourth[i] = fourthAtI;
+      first[j] = firstAtJ;
+      second[j] = secondAtJ;
+      third[j] = thirdAtJ;
+      fourth[j] = fourthAtJ;
     }
   }
 
@@ -136,23 +136,29 @@ export class Covariance {
     if (used % 2 === 1)
       values[0] -= first[0] ** 2 + second[0] ** 2 + third[0] ** 2 + fourth[0] ** 2;
     for (let i = (used % 2) + 1; i < used; i += 2) {
-      const a = first[i - 1];
-      const b = second[i - 1];
-      const c = third[i - 1];
-      const d = fourth[i - 1];
-      const e = first[i];
-      const f = second[i];
-      const g = third[i];
-      const h = fourth[i];
+      const firstUpper = first[i - 1];
+      const secondUpper = second[i - 1];
+      const thirdUpper = third[i - 1];
+      const fourthUpper = fourth[i - 1];
+      const firstLower = first[i];
+      const secondLower = second[i];
+      const thirdLower = third[i];
+      const fourthLower = fourth[i];
       const lower = i * size;
       const upper = lower - size;
       for (let j = 0; j <= i; j++) {
-        const w = first[j];
-        const x = second[j];
-        const y = third[j];
-        const z = fourth[j];
-        values[upper + j] -= a * w + b * x + (c * y + d * z);
-        values[lower + j] -= e * w + f * x + (g * y + h * z);
+        const firstGain = first[j];
+        const secondGain = second[j];
+        const thirdGain = third[j];
+        const fourthGain = fourth[j];
+        values[upper + j] -=
+          firstUpper * firstGain +
+          secondUpper * secondGain +
+          (thirdUpper * thirdGain + fourthUpper * fourthGain);
+        values[lower + j] -=
+          firstLower * firstGain +
+          secondLower * secondGain +
+          (thirdLower * thirdGain + fourthLower * fourthGain);
       }
     }
   }
