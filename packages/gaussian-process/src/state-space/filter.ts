@@ -31,6 +31,11 @@ export function createTrace({ size, transitions, loadings }: System): Trace {
   };
 }
 
+function anyObserved({ variances }: Observations, first: number, end: number): boolean {
+  for (let row = first; row < end; row++) if (variances[row] !== Infinity) return true;
+  return false;
+}
+
 /**
  * The Kalman filter, taking observations one at a time, so that no matrix is inverted. A row costs
  * half the square of the state's size.
@@ -52,6 +57,7 @@ export function filter(system: System, observations: Observations, trace?: Trace
     const yearEnd = loadings.yearStarts[year + 1];
     for (let first = loadings.yearStarts[year]; first < yearEnd; first += batchSize) {
       const end = Math.min(first + batchSize, yearEnd);
+      if (!anyObserved(observations, first, end)) continue;
       batch.gather(loadings, first, end);
       covariance.times(batch, gains);
       for (let row = first; row < end; row++) {
@@ -76,7 +82,7 @@ export function filter(system: System, observations: Observations, trace?: Trace
         }
         trace?.gains.set(gain, row * size);
       }
-      covariance.downdate(gains);
+      if (first < firstHeldOut) covariance.downdate(gains);
     }
     for (let j = 0; trace && j < size; j++) {
       trace.stateVariances[year * size + j] = covariance.values[j * size + j];
